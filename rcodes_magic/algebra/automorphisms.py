@@ -1,6 +1,7 @@
 """Automorphisms of an alphabet, given by the images of its letters."""
 
 import re
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -74,6 +75,11 @@ class Automorphism:
         return type(array)(self.over, values)
 
 
+def _power_of_p(over: Any, exponent: re.Match[str]) -> str:
+    """In an exponent, p is the characteristic, so that one table can have the Frobenius map of several fields."""
+    return str(over.characteristic ** int(exponent[1] or 1))
+
+
 def _images(over: Any, text: str, letters: list[str]) -> dict[str, Bytes]:
     images: dict[str, Bytes] = {}
     for piece in re.split(r"[,;]", plain(text)) if text.strip().lower() not in ("id", "identity") else ():
@@ -86,5 +92,6 @@ def _images(over: Any, text: str, letters: list[str]) -> dict[str, Bytes]:
                 if letters
                 else f"{over} has no automorphism but the identity, written id."
             )
-        images[name] = values_of(over(sides[1]))
+        image = re.sub(r"(?<=[\^{(])p\b(?:\^(\d))?", partial(_power_of_p, over), sides[1])
+        images[name] = values_of(over(image))
     return images

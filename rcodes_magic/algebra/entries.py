@@ -3,11 +3,21 @@
 import re
 from functools import lru_cache
 
+from ..runtime import limits
 from ..runtime.errors import RcodeError, quoted
+from .expressions import whole_number
 
 SIGNS = {"+": "1", "-": "-1", ".": "0", "0": "0", "1": "1"}
 
-_ENTRY = r"(?:[-+*/^(){}.\d ]|[$\w]\.1|(?<=[\d.])[eE](?=[-+]?\d)|Z\(|alpha|omega|%s[vwVWazωα\u0304\u0305])*+"
+_ENTRY = r"""
+    (?: [-+*/^(){}.\d ]
+      | [$\w]\.1                        # Magma's $.1 or F.1
+      | (?<=[\d.]) [eE] (?=[-+]?\d)     # the exponent of a float
+      | Z\( | alpha | omega
+      | %s                              # the names that were declared
+        [vwVWazωα\u0304\u0305]          # the usual letters, and bars on them
+    )*+
+"""
 _QUOTES = str.maketrans("", "", "\"'")
 _DECIMAL_COMMA = re.compile(r"(?<=\d),0+(?=\s*(?:[;\t]|$))")
 
@@ -16,7 +26,7 @@ _DECIMAL_COMMA = re.compile(r"(?<=\d),0+(?=\s*(?:[;\t]|$))")
 def could_be_entry(token: str, names: tuple[str, ...] = ()) -> bool:
     """Whether a token is made of what entries are made of, these `names` among it. It may still be a wrong one."""
     own = "".join(re.escape(name) + "|" for name in sorted(names, key=len, reverse=True))
-    return re.fullmatch(_ENTRY % own, token) is not None
+    return re.fullmatch(_ENTRY % own, token, re.VERBOSE) is not None
 
 
 def _continues(token: str) -> bool:
@@ -97,3 +107,17 @@ def without_brackets(text: str) -> str:
 def reads_as_digits(entry: str) -> bool:
     """Whether an entry that is alone in its row needs a comma after it: 12 could be the digits 1 and 2."""
     return len(entry) > 1 and entry.isdigit()
+
+
+def read_positions(text: str) -> list[int]:
+    """A list of whole numbers. It may hold ranges, and stand in braces: { 1, 5 .. 8 }."""
+    text = re.sub(r"\s*\.\.\s*", "..", " ".join(text.split()))
+    numbers: list[int] = []
+    for word in split_row(text[1:-1] if text.startswith("{") and text.endswith("}") else without_brackets(text)):
+        first, dots, last = word.partition("..")
+        span = range(whole_number(first), whole_number(last if dots else first) + 1)
+        if not span:
+            raise RcodeError(f"the range {quoted(word)} must rise.")
+        limits.check("the length of the list", len(numbers) + span.stop - span.start, limits.ENTRIES)
+        numbers += span
+    return numbers

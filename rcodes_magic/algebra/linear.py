@@ -37,6 +37,13 @@ def product(tables: Tables, left: Bytes, right: Bytes) -> Bytes:
     return from_lanes(tables.lanes, out, right.shape[1])
 
 
+def combinations(tables: Tables, rows: Bytes, digits: int) -> Bytes:
+    """Every sum of the rows times labels below `digits`. The last row's factor changes fastest."""
+    places = digits ** np.arange(len(rows))[::-1]
+    messages = np.arange(digits ** len(rows))[:, None] // places % digits
+    return product(tables, messages.astype(np.uint8), rows)
+
+
 def other_columns(length: int, columns: Integers) -> Integers:
     outside = np.ones(length, bool)
     outside[columns] = False
