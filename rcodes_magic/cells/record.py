@@ -4,12 +4,12 @@ import json
 from typing import Any
 
 from ..algebra.names import alphabet
-from ..codes.code import Code, hull_size, module_of, own_gray_map
+from ..codes.code import Code, given_checks, hull_size, keep_checks, module_of, own_gray_map
 from ..runtime.budget import Budget
 from ..runtime.errors import RcodeError, quoted
 from ..runtime.files import versioned
 
-FORMAT, VERSION = "rcodes_magic.code", 2
+FORMAT, VERSION = "rcodes_magic.code", 3
 _CHECKING_SECONDS = 1.0
 
 
@@ -23,15 +23,18 @@ def write_record(code: Code) -> str:
     # Version 1 has the rings in v that split, with square Gray matrices. Earlier releases can then open the file too.
     is_simple = code.over.is_split and code.over.variables in ((), ("v",))
     is_simple = is_simple and (gray is None or len(gray.matrix) == gray.matrix.shape[1])
+    checks = given_checks(code)
     record = {
         "format": FORMAT,
-        "version": 1 if is_simple else VERSION,
+        "version": VERSION if checks is not None else 1 if is_simple else 2,
         "over": str(code.over),
         **_facts(code),
         "d": found and found.to_dict(),
         "recipe": code.recipe,
         "gray": gray and (gray.matrix.tolist() if is_simple else gray.formula),
     }
+    if checks is not None:
+        record["check_matrix"] = checks.tolist()
     rows = ",\n  ".join(json.dumps(row) for row in code.generator.tolist() or [["0"] * code.n])
     lines = [f" {json.dumps(key)}: {json.dumps(value)}," for key, value in record.items()]
     return "\n".join(["{", *lines, f' "generator": [\n  {rows}\n ]', "}\n"])
@@ -57,6 +60,8 @@ def read_record(text: str) -> Code:
         code = Code(record.get("generator"), alphabet(str(record.get("over"))))
         if record.get("gray") is not None:
             code = code.with_gray_map(record["gray"])
+        if "check_matrix" in record and not keep_checks(code, code.over.matrix(record["check_matrix"])):
+            raise RcodeError("its check matrix and its generator give different codes.")
         for key, fact in _facts(code).items():
             if key in record and record[key] != fact:
                 raise RcodeError(f"it claims {key} = {quoted(record[key])}, but the generator gives {fact}.")

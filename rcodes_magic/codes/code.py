@@ -1,7 +1,7 @@
 """The `Code` class. It reads its arguments, keeps the provenance and Gray map, and leaves the rest to the engine."""
 
 import copy
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from numbers import Integral
 from os import PathLike
@@ -35,13 +35,14 @@ from ..kernels.arithmetic import Bytes
 from ..runtime import limits
 from ..runtime.budget import DEFAULT_TIMEOUT, Budget, ProgressCallback, Timeout, out_of_time
 from ..runtime.door import Typeset, service
-from ..runtime.errors import RcodeError, quoted
+from ..runtime.errors import RcodeError, TooCostly, quoted
 from ..runtime.printing import showable
 from . import quantum
 from .forms import Form, twist_of
 from .gray import GrayMap, has_usual_map, image_of, preserves_duality
 from .nonlinear import NonlinearImage
 from .quantum import QuantumCode
+from .read_as import ReadAs
 
 _WORKED_OUT = ("_module", "_image", "_before_lee", "components")  # Left out of pickles.
 
@@ -61,7 +62,7 @@ class Code(Typeset):
 
     A code does not change. It remembers the work done on its distance, so asking again goes on from there.
     Coordinates are numbered from 0. `word in C`, `==`, `<=`, `+` and `&` treat codes as sets. A construction leaves its
-    cell in `recipe`, and words for the report in `theorem` and `notes`.
+    cell in `recipe`, and words for the report in `theorem`, `notes` and `read_as`. Iterating gives the codewords.
 
     >>> C = rc.Code("1 0 1 1; 0 1 1 2", "GF(3)")
     >>> C, "1120" in C
@@ -71,6 +72,8 @@ class Code(Typeset):
     theorem: str | None = None
     notes: tuple[str, ...] = ()
     recipe: str | None = None
+    read_as: tuple[ReadAs, ...] = ()
+    _given_checks: Matrix | None = None
     _dual_permutations: tuple[tuple[int, ...], ...] = ()
     _kind = "Linear"
     _form: Form = "euclidean"
@@ -83,12 +86,15 @@ class Code(Typeset):
 
     @staticmethod
     def from_check_matrix(check: Any, over: Any = None) -> "Code":
-        """The code of the words that are orthogonal to every row.
+        """The code of the words that are orthogonal to every row. The rows stay its `check_matrix`.
 
         >>> rc.Code.from_check_matrix("1 1 1 1", 2)
         [4, 3] Linear Code over GF(2)
         """
-        return Code(check, over).dual()
+        checks = Code(check, over)
+        code = checks.dual()
+        code._given_checks = checks._rows
+        return code
 
     @staticmethod
     def from_components(over: Any, components: Sequence[Any]) -> "Code":
@@ -178,8 +184,8 @@ class Code(Typeset):
 
     @property
     def check_matrix(self) -> Matrix:
-        """Rows that generate the dual: a word is in the code when it is orthogonal to them all."""
-        return Matrix(self.over, self._module.checks())
+        """Rows that generate the dual. If the code was given by a check matrix, it is that one."""
+        return Matrix(self.over, self._module.checks()) if self._given_checks is None else self._given_checks
 
     @cached_property
     def components(self) -> tuple["Code", ...]:
@@ -198,6 +204,15 @@ class Code(Typeset):
         word: Vector = self._word(message, len(self.generator), "message") @ self.generator
         return word
 
+    def syndrome(self, word: Any) -> Vector:
+        """check_matrix · word, which is zero exactly for the codewords.
+
+        >>> rc.Code.from_check_matrix("1 1 0; 0 1 1", 2).syndrome("100")
+        (1, 0)
+        """
+        syndrome: Vector = self.check_matrix @ self._word(word, self.n)
+        return syndrome
+
     def _word(self, entries: Any, length: int, name: str = "word") -> Vector:
         word = Reader(self.over).vector(entries, length)
         if len(word) != length:
@@ -209,6 +224,14 @@ class Code(Typeset):
     def __contains__(self, word: Any) -> bool:
         vector = Reader(self.over).vector(word, self.n)
         return len(vector) == self.n and self._module.contains(values_of(vector)[:, None])
+
+    def __iter__(self) -> Iterator[Vector]:
+        most = min(limits.LISTED_WORDS, 4 * limits.ENTRIES // (self.n * self._module.log_letters))
+        if self.size > most:
+            raise TooCostly(
+                f"the code has {self.over.q}^{self.log_size} words, past the limit of {most:,} for listing."
+            )
+        return iter(Matrix(self.over, self._module.all_words()))
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Code) and self._module == other._module
@@ -616,13 +639,13 @@ class Code(Typeset):
         limits.check("the number of syndromes", min(self.over.q ** len(checks), 10**30), 1 << 17)
         leaders = np.zeros((self.over.q ** len(checks), self.n), np.uint8)
         leaders = leaders[np.argsort(coset_weights(tables, checks, Budget.of(timeout), leaders), kind="stable")]
-        pairs = zip(linear.product(tables, leaders, checks.T), leaders, strict=True)
+        pairs = zip(linear.product(tables, leaders, values_of(self.check_matrix)[0].T), leaders, strict=True)
         return {Vector(self.over, syndrome[None]): Vector(self.over, word[None]) for syndrome, word in pairs}
 
     def _checks_over_a_field(self) -> Bytes:
         if not self.over.is_field:
             raise RcodeError(f"cosets are weighed over fields, and {self.over} is not one. Ask the Gray image.")
-        checks: Bytes = values_of(self.check_matrix)[0]
+        checks: Bytes = self._module.checks()[0]  # Rows that were given may be dependent.
         return checks
 
     def quantum_code(self, form: Form = "euclidean", *, timeout: Timeout = DEFAULT_TIMEOUT) -> QuantumCode:
@@ -691,6 +714,18 @@ def space_of(code: Code) -> Subspace:
 def rows_of(code: Code) -> Matrix:
     """The rows as they were given. Unlike `generator`, this costs nothing."""
     return code._rows
+
+
+def given_checks(code: Code) -> Matrix | None:
+    return code._given_checks
+
+
+def keep_checks(code: Code, checks: Matrix) -> bool:
+    """Make these rows the check matrix of a code that was just built, if they are one for it. Return whether so."""
+    are_its_checks = checks.shape[1] == code.n and Code.from_check_matrix(checks) == code
+    if are_its_checks and code._given_checks is None:
+        code._given_checks = checks
+    return are_its_checks
 
 
 def hull_size(code: Code, form: Form = "euclidean") -> int:

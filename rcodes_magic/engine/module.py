@@ -68,6 +68,10 @@ class Module(ABC):
     def contains(self, rows: Bytes) -> bool: ...
 
     @abstractmethod
+    def all_words(self) -> Bytes:
+        """Every word as a row, starting with zero."""
+
+    @abstractmethod
     def __add__(self, other: Self) -> Self: ...
 
     @abstractmethod

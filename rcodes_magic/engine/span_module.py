@@ -98,6 +98,13 @@ class SpanModule(Module):
     def contains(self, rows: Bytes) -> bool:
         return not base_spans.residues(self._base, self.basis, flattened(rows)).any()
 
+    def _words_of(self, basis: Bytes) -> Bytes:
+        rows = binary_generators(basis) if self._base.is_z4 else basis
+        return linear.combinations(self._base, rows, self.over.q)
+
+    def all_words(self) -> Bytes:
+        return unflattened(self._words_of(self.basis), self.ring.width)
+
     def __add__(self, other: "SpanModule") -> "SpanModule":
         return self._spanned_by(np.vstack([self.basis, other.basis]))
 
@@ -198,15 +205,12 @@ class SpanModule(Module):
         return self._count(self._lightest_submodules(weight, budget))
 
     def minimum_words(self, weight: int, budget: Budget, most: int) -> Bytes:
-        bases, words, q = self._lightest_submodules(weight, budget), [self.basis[:0]], self.over.q
+        bases = self._lightest_submodules(weight, budget)
         if (count := self._count(bases)) > most:
             raise TooCostly(
                 f"there are {count:,} words of weight {weight}, past the limit of {most:,} for listing them."
             )
-        for basis in bases:
-            rows = binary_generators(basis) if self._base.is_z4 else basis
-            messages = np.arange(1, q ** len(rows))[:, None] // q ** np.arange(len(rows)) % q
-            words.append(linear.product(self._base, messages.astype(np.uint8), rows))
+        words = [self.basis[:0], *(self._words_of(basis)[1:] for basis in bases)]
         return unflattened(np.vstack(words), self.ring.width)
 
     def _pieces(self, columns: list[Bytes]) -> Bytes:

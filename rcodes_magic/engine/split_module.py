@@ -67,6 +67,11 @@ class SplitModule(Module):
     def contains(self, rows: Bytes) -> bool:
         return all(space.contains(part) for space, part in zip(self.spaces, rows, strict=True))
 
+    def all_words(self) -> Bytes:
+        parts = [linear.combinations(space.tables, space.basis, space.q) for space in self.spaces]
+        picks = np.unravel_index(np.arange(self.over.q**self.log_size), [len(part) for part in parts])
+        return np.array([part[pick] for part, pick in zip(parts, picks, strict=True)])
+
     def __add__(self, other: "SplitModule") -> "SplitModule":
         return self._with(ours + theirs for ours, theirs in zip(self.spaces, other.spaces, strict=True))
 

@@ -91,7 +91,8 @@ def test_a_saved_code_keeps_its_recipe_gray_map_and_witness(random, tmp_path):
         ({"k": 3}, "claims k"),
         ({"d": {"lower": 4, "upper": 4, "witness": ["1", "1", "1", "1", "0", "0", "0", "0"]}}, "witness"),
         ({"d": {"lower": 5, "upper": 5, "witness": ["1", "0", "0", "0", "1", "1", "1", "1"]}}, "word of weight 4"),
-        ({"version": 3}, "Upgrade"),
+        ({"version": 99}, "Upgrade"),
+        ({"check_matrix": [["1"] * 8]}, "different codes"),
         ({"generator": [["1"], ["1", "2"]]}, "row 2"),
     ],
 )
