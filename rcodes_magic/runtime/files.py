@@ -14,8 +14,9 @@ from .errors import RcodeError, quoted
 
 PathName = str | os.PathLike[str]
 
-# A spreadsheet's error value, such as #N/A, stands for an entry and must not hide the rest of its row.
-HASH_COMMENT = r"#(?!N/A\b|NAME\?|[A-Z/0]{3,6}!).*"
+# A spreadsheet's error value, such as #N/A, stands for an entry, and Magma's `#C;` and `n := #C` for a size. Neither
+# may hide the rest of its line.
+HASH_COMMENT = r"#(?!N/A\b|NAME\?|[A-Z/0]{3,6}!|[A-Z]\w{0,2};)(?!(?<=:= #)\w|(?<=:=#)\w|(?<=\(#)\w).*"
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
