@@ -1,6 +1,5 @@
 """A call in a program, and the table of the functions that are understood."""
 
-import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
@@ -40,14 +39,6 @@ class Call:
 
 
 FUNCTIONS: dict[str, Callable[[Call], Any]] = {}
-
-# Calls that ask about a matrix or code, and neither change it nor make another.
-QUERY = re.compile(
-    r"(?i:print|disp|show|view|assert|len|size|shape|type|str|is|number|minimum|min_?dist|weight|dualweight|spectrum"
-    r"|length|wordlength|dimension|redundancy|rank|matrix_rank|det|nrows|ncols|covering|automorphism|permutation_?"
-    r"(?:group|auto)|cardinality|order|base_|alphabet|coefficientring|encode|decode|syndrome|latex|write|save|sprint"
-    r"|verify|codeweight|leeweight|cputime)\w*"
-)
 
 
 def known_as(*names: str) -> Callable[[Callable[[Call], Any]], Callable[[Call], Any]]:

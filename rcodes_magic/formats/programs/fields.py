@@ -9,6 +9,14 @@ from ..common.declarations import Field, Formula, Generator, Quotient, Variable,
 from .calls import Call, known_as
 from .values import Integers, NotFollowed, Polynomials, Row, Space, Text, whole
 
+_NAME_OF_A_RING = re.compile(
+    r"""
+      (?! True | None ) [A-Z] \w{0,3} | [fkr] \w? | gf \w*      # F, K, GF2, Fq; but a flag is no ring
+    | (?i: \w* (?: field | ring ) \w* )
+    """,
+    re.VERBOSE,
+)
+
 
 def _modulus(value: Any, call: Call, p: int) -> Formula | None:
     """Sage and GAP list a modulus from its constant; galois lists it from the top, or packs it into a number."""
@@ -61,7 +69,7 @@ def _residues(call: Call) -> Any:
 
 @known_as("ext", "extension", "AlgebraicExtension")
 def _extension(call: Call) -> Any:
-    ground, *rest = call.arguments
+    ground, *rest = call.arguments or [None]
     names = [value for value in (*rest, call.keyword("name", "names")) if isinstance(value, Text)]
     rest = [value for value in rest if not isinstance(value, Text)]
     if not isinstance(ground, Field) or not rest or not isinstance(rest[-1], Formula):
@@ -91,7 +99,7 @@ def _variable(call: Call) -> Any:
 
 @known_as("quo", "quotient", "QuotientRing")
 def _quotient(call: Call) -> Any:
-    ring, *rest = call.arguments
+    ring, *rest = call.arguments or [None]
     call.ignore("names")
     relations: list[Formula] = []
     for value in rest:
@@ -127,9 +135,9 @@ def domain_of(value: Any) -> Field | Quotient | None:
     """The field or ring that an argument names. A name that was never declared stands for the cell's alphabet."""
     if isinstance(value, Field | Quotient):
         return value
-    if isinstance(value, Integers) or (
-        isinstance(value, Formula) and value.text.isidentifier() and value.text not in value.scope
-    ):
+    if isinstance(value, Integers):
+        return None
+    if isinstance(value, Formula) and _NAME_OF_A_RING.fullmatch(value.text) and value.text not in value.scope:
         return None
     raise NotFollowed
 

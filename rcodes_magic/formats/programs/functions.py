@@ -10,7 +10,21 @@ from ..common.declarations import Declared, Field, Formula, Quotient, field_of_o
 from ..common.grid import Grid
 from .calls import Call, known_as
 from .fields import domain_of
-from .values import Block, NotFollowed, Row, Space, Text, as_block, filled, merged, of_rows, sized, whole
+from .values import (
+    Answer,
+    Block,
+    NotFollowed,
+    Row,
+    Space,
+    Text,
+    as_block,
+    filled,
+    joined,
+    merged,
+    of_rows,
+    sized,
+    whole,
+)
 
 _STORAGE = ("sparse", "immutable", "dtype", "copy")
 
@@ -102,7 +116,7 @@ def _vector(call: Call) -> Any:
 
 @known_as("reshape")
 def _reshape(call: Call) -> Block:
-    value, *shape = call.arguments
+    value, *shape = call.arguments or [None]
     order = call.keyword("order") or Text("C")
     words = (
         shape[0].entries if len(shape) == 1 and isinstance(shape[0], Row) else [getattr(s, "text", "") for s in shape]
@@ -179,6 +193,31 @@ def _identity(call: Call) -> Block:
     return Block(Grid(rows, [call.line] * len(rows), Declared(next(iter(domains), None))), is_literal=False)
 
 
+@known_as("ones", "zeros")
+def _constant(call: Call) -> Block:
+    """ones(3, 1), or NumPy's ones((3, 1)). With one size it is square in Matlab, but flat in NumPy."""
+    call.ignore(*_STORAGE)
+    given = call.arguments
+    if len(given) == 1 and isinstance(given[0], Row):
+        given = [Formula(entry, given[0].declared.scope) for entry in given[0].entries]
+    elif len(given) == 1 and call.language == "Matlab":
+        given = given * 2
+    if len(given) != 2 or not (height := whole(given[0])) or not (width := whole(given[1])):
+        raise NotFollowed
+    limits.check_shape(height, width)
+    row = ["1" if call.name == "ones" else "0"] * width
+    return Block(Grid([list(row) for _ in range(height)], [call.line] * height), is_literal=False)
+
+
+@known_as("size")
+def _size(call: Call) -> Formula | Answer:
+    """Matlab's size(B, 1), as in eye(size(B, 1))."""
+    match call.arguments:
+        case [Block(is_code=False) as block, axis] if call.language == "Matlab" and whole(axis) in (1, 2):
+            return Formula(str(block.grid.height if whole(axis) == 1 else block.grid.width))
+    return Answer(call.name, call.line)
+
+
 def _negated(entry: str) -> str:
     return entry if entry == "0" else entry[1:] if entry[1:].isdigit() and entry[0] == "-" else _times("-1", entry)
 
@@ -202,7 +241,8 @@ def _only(call: Call) -> Block:
 
 @known_as("Transpose", "transpose", "TransposedMat", "TransposedMatMutable", "T")
 def _transpose(call: Call) -> Block:
-    if call.name in ("T", "transpose") and isinstance(call.arguments[0], Row):  # NumPy leaves a flat list as it is.
+    is_flat = any(isinstance(value, Row) for value in call.arguments)
+    if call.name in ("T", "transpose") and is_flat and call.language != "Matlab":  # NumPy leaves a flat list as it is.
         raise NotFollowed
     return _only(call).transposed()
 
@@ -212,21 +252,16 @@ def _joined(call: Call, across: bool) -> Block:
     given = call.arguments[0] if len(call.arguments) == 1 else call.arguments
     if not isinstance(given, list) or not given:
         raise NotFollowed
-    first, *others = blocks = [as_block(value) for value in given]
-    if len({len(block.rows if across else block.rows[0]) for block in blocks}) > 1:
-        raise RcodeError(f"the matrices that are joined on line {call.line} do not fit each other.")
-    if not across:
-        return first.changed([row for block in blocks for row in block.rows], *others)
-    pieces = zip(*(block.rows for block in blocks), strict=True)
-    return first.changed([[entry for piece in row for entry in piece] for row in pieces], *others)
+    blocks = [as_block(value) for value in given]
+    return joined([blocks] if across else [[block] for block in blocks], call.line)
 
 
-@known_as("HorizontalJoin", "augment", "hstack")
+@known_as("HorizontalJoin", "augment", "hstack", "horzcat")
 def _across(call: Call) -> Block:
     return _joined(call, across=True)
 
 
-@known_as("VerticalJoin", "stack", "vstack")
+@known_as("VerticalJoin", "stack", "vstack", "vertcat")
 def _down(call: Call) -> Block:
     if call.name == "stack" and len(call.arguments) == 1:  # NumPy's makes a third axis.
         raise NotFollowed
@@ -258,7 +293,8 @@ def _stored_as(call: Call) -> Any:
 def _code(call: Call) -> Block:
     """LinearCode(G), GeneratorMatCode(G, "name", F), LinearCode<F, n | rows> and sub<V | rows>."""
     call.ignore("d")
-    given = [value for value in call.arguments if not isinstance(value, Text)]
+    takes_a_name = "MatCode" in call.name  # Elsewhere a string may be a flag.
+    given = [value for value in call.arguments if not (takes_a_name and isinstance(value, Text))]
     matrices = [value for value in given if isinstance(value, Block | Row)]
     lengths = [length for value in given if (length := whole(value)) is not None]
     others = [value for value in given if not isinstance(value, Block | Row) and whole(value) is None]

@@ -1,72 +1,100 @@
 """Which of the matrices that a program makes are its results.
 
-A matrix that goes into a code, a join or its own next value is used up. One that is derived from a code and then only
+A matrix that goes into a code, a join or its own next value is used up. One that is derived from another and then only
 studied beside it, as a dual often is, is left aside. Any others are rivals, and the user is asked to pick.
 """
 
+from dataclasses import dataclass
 from typing import Any
 
 from ...runtime import limits
-from ...runtime.errors import RcodeError
 from ..common.grid import Context
 from .values import Block, Derived
 
-_USUAL_NAMES = ("C", "G", "code")
+_MOST_MATRICES = 1000
+
+
+@dataclass
+class _Made:
+    """A value, the name that it was given, and the number of the statement that made it."""
+
+    step: int
+    name: str
+    value: Any
 
 
 class History:
-    """What each step of a program made and used. After a loop or a condition, the steps no longer run in order."""
+    """What each statement of a program made and used."""
 
-    def __init__(self) -> None:
-        self.is_under_control, self._step = False, 0
-        self._made: list[tuple[int, Block]] = []
-        self._derived: list[tuple[int, str, Derived]] = []
+    def __init__(self, context: Context) -> None:
+        self._context = context
+        self.wanted_names = {"C", "code", context.key} | ({"G"} if context.key != "H" else set())
+        self._step = 0
+        self._made: list[_Made] = []
+        self._derived: list[_Made] = []
         self._last_use: dict[Block, int] = {}
+
+    @property
+    def blocks(self) -> list[Block]:
+        return [made.value for made in self._made]
 
     def next_step(self, used: list[Block]) -> None:
         self._last_use |= dict.fromkeys(used, self._step)
         self._step += 1
 
-    def keep(self, value: Any, name: str) -> None:
-        if isinstance(value, list):
-            for item in value:
-                self.keep(item, name)
-        elif isinstance(value, Block) and not value.name:
-            if self.is_under_control:
-                raise RcodeError(
-                    f"the matrix on line {value.line} comes after a loop or a condition, and nothing here is run. "
-                    "Give the result."
-                )
-            value.name = name
-            self._made.append((self._step, value))
-            limits.check("the number of matrices", len(self._made), 1000)
+    def keep(self, block: Block, name: str) -> None:
+        block.name = name
+        self._made.append(_Made(self._step, name, block))
+        limits.check("the number of matrices", len(self._made), _MOST_MATRICES)
 
     def keep_derived(self, value: Derived, name: str) -> None:
-        self._derived.append((self._step, name, value))
+        self._derived.append(_Made(self._step, name, value))
 
     def forget(self, old: Block) -> None:
-        self._made = [(step, block) for step, block in self._made if block is not old]
+        self._made = [made for made in self._made if made.value is not old]
 
-    def _studies(self, step: int, name: str, source: Block) -> bool:
-        """Whether what this step made only serves to study `source`, which the program goes on to use."""
-        return self._last_use.get(source, 0) > step and (name not in _USUAL_NAMES or source.name in _USUAL_NAMES)
+    def _only_studies(self, made: _Made, source: Block) -> bool:
+        """Whether what was made only serves to study `source`, which the program goes on to use."""
+        outranks = made.name in self.wanted_names and not (source.is_code and source.name in self.wanted_names)
+        return self._last_use.get(source, 0) > made.step and not outranks
 
-    def results(self, context: Context) -> list[Block]:
-        for step, name, derived in self._derived:
-            if not derived.is_product:
-                if not any(self._studies(step, name, source) for source in derived.sources):
-                    raise derived.cause.refusal()
-                context.note_skipped(derived.cause.line, derived.cause.text)
+    def _check_derived(self) -> None:
+        """What was not followed may be the code that is meant, unless the program shows that it is not."""
+        for made in self._derived:
+            derived = made.value
+            if derived.is_study and made.name not in self.wanted_names:
+                continue
+            if not any(self._only_studies(made, source) for source in derived.sources):
+                raise derived.cause.refusal()
+            self._context.note_skipped(derived.cause.line, derived.cause.text)
+
+    def _is_aside(self, made: _Made, source: Block) -> bool:
+        is_finished = source.is_code or source.name in self.wanted_names
+        if made.value.is_joined and not is_finished:
+            return False
+        return self._only_studies(made, source) or (not made.name and source.is_code)
+
+    def _is_rival(self, block: Block, source: Block) -> bool:
+        """Whether the text leaves it open which of the two is meant."""
+        if block.name in self.wanted_names or (block.is_code and not source.is_code):
+            return False
+        return source.is_code or source.name in self.wanted_names or not block.is_joined
+
+    def results(self) -> list[Block]:
+        self._check_derived()
         results: list[Block] = []
-        for step, block in self._made:
-            sources = [other for other in results if block.descends_from(other)]
-            if not any((old.grid.rows, old.grid.role) == (block.grid.rows, block.grid.role) for old in sources):
-                studied = [old for old in sources if self._studies(step, block.name, old)]
-                if studied or (not block.name and any(old.is_code for old in sources)):
-                    name = (studied or sources)[0].name
-                    context.note(f"The code is that of {name}; {block.name or 'what is derived'} was left aside.")
-                    continue
-                if len(sources) == 1 and block.name not in _USUAL_NAMES and (sources[0].is_code or not block.is_code):
-                    sources = []
-            results = [other for other in results if other not in sources] + [block]
-        return [block for block in results if block.is_literal]
+        aside: list[tuple[Block, Block]] = []
+        for made in self._made:
+            block = made.value
+            sources = [old for old in results if block.descends_from(old)]
+            is_same = any((old.grid.rows, old.grid.role) == (block.grid.rows, block.grid.role) for old in sources)
+            if not is_same and (studied := [old for old in sources if self._is_aside(made, old)]):
+                aside.append((block, studied[0]))
+                continue
+            used_up = [old for old in sources if is_same or not self._is_rival(block, old)]
+            results = [*(old for old in results if old not in used_up), block]
+        for block, source in aside:
+            if source in results:
+                name = block.name or "what is derived"
+                self._context.note(f"The code is that of {source.name}; {name} was left aside.")
+        return [block for block in results if block.is_literal or block.name in self.wanted_names]

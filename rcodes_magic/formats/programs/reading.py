@@ -1,177 +1,256 @@
 """Following a program from statement to statement, to the matrices that it ends with."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from ...algebra.entries import could_be_entry, split_row
 from ...runtime.errors import RcodeError
 from ..common.declarations import Declared, Field, Formula, Generator, Meaning, Quotient, Unknown, Variable
 from ..common.grid import Context, Grid
-from ..common.titles import Title
-from .evaluation import NESTED, Evaluator
+from ..common.ledger import Fate, Title
+from ..common.marks import NESTED, without_parameters
+from .control import Control
+from .evaluation import Evaluator
 from .outcome import History
-from .syntax import NotAStatement, Statement, Token, parse_statement, split_statements
-from .values import Block, Derived, NotFollowed, Polynomials, Row, whole
+from .questions import changed_in_place
+from .script import Script
+from .statements import Kind, Statement
+from .values import Answer, Block, Derived, Polynomials, Row, as_block, blocks_in, whole
 
-_MATHEMATICA = r"\{\s*\{[^{}]*,"
-LOOKS_LIKE_A_PROGRAM = re.compile(
-    rf"{NESTED.pattern}|{_MATHEMATICA}|\w\s*\((?:[^()\[\]]|\([^()]*\))*+\[|[!|]\s*\[|=\s*\[[^\[\]]*;"
-    r"|\]\s*(?:\.?'|\*|\.[A-Za-z])|\b(?:Matrix|matrix|LinearCode)\s*\("
-)
-_PROMPT = re.compile(r"^[ \t]*(?:sage:|gap>|>>>|>>|>|\.{3,4}:|In ?\[\d+\] ?:=?|Out ?\[\d+\] ?[:=])(?= |$)", re.M)
-_CONTROL = {"for", "while", "if", "elif", "else", "def", "function", "procedure", "repeat", "try", "case"}
-_KEYWORDS = _CONTROL | {"print", "printf", "assert", "import", "from", "end", "od", "fi", "return", "quit", "exit"}
-_LEADS_ON = {"is", "are", "matrix", "generator", "by", "rows", "code", "be"}
-_QUANTUM_PARAMETERS = re.compile(r"[^\[\]=]*\[\[ ?\d+, ?\d+, ?\d+(?: ?; ?\d+)? ?\]\][^\[\]]*")
-_OUR_COMPONENTS = re.compile(r"C := List\(List\(\[[^\[\]]*\], r -> List\(G, row -> List\(row, e -> Value\(e, r\)")
+_MAKES_A_CODE = re.compile(r"(?:\w+\.)?\w*Code\b")
+_LAST_RESULT = ("ans", "_", "last")  # What the languages call a value that was given no name.
+_PART_OF_A_MATRIX = re.compile(r"[A-Z]\w?[(\[][^=]*[:\d]")  # M(:, 1), or M[0][1]
+_PRINTED_VALUE = re.compile(r"(?:(?:array|GF|matrix|Matrix)\(\s*)?[\[{(]")
 
 
-class Program:
-    """`titles` gathers the lines that are no statements, and `stray_rows` those that look like rows."""
+class Follower:
+    """Follows statements and printouts in order. Each statement is followed, or shown to be harmless, or refused."""
 
-    def __init__(self, text: str, context: Context) -> None:
-        self.titles: list[Title] = []
-        self.stray_rows: list[tuple[int, str, int]] = []
-        self.is_transcript = _PROMPT.search(text) is not None
-        if re.search(_MATHEMATICA, text) and not re.search(r"\[\s*\[", text):
-            text = text.translate(str.maketrans("{}[]", "[]()"))
-        self._text, self._context = _PROMPT.sub("", text), context
-        self.evaluator, self._history = Evaluator(text, context.q), History()
-        for tokens in split_statements(self._text, context.first_line):
-            self._read(tokens[1:] if tokens[0].text == "time" and len(tokens) > 1 else tokens)
+    def __init__(self, evaluator: Evaluator, context: Context, is_transcript: bool) -> None:
+        self._context, self._is_transcript = context, is_transcript
+        self.evaluator, self._history, self._control = evaluator, History(context), Control()
+        self._values = self.evaluator.values
+        self._lines = 0, 0  # The first and last of the statement or printout at hand.
+        self._strays: list[Block] = []  # Printouts with no name.
+        self._changes: dict[str, Unknown] = {}  # A function may change a matrix that is made later.
+        self._missed: list[Unknown] = []  # Generators and codes that are made from something else.
 
-    def grids(self) -> list[Grid]:
-        results = self._history.results(self._context)
-        widths = {len(block.grid.rows[0]) for block in results}
-        for row in self.evaluator.rows if results else ():
-            if not row.used and len(row.body) < 100_000 and len(row.body.replace(",", " ").split()) in widths:
-                self._context.note_skipped(row.line, f"[{row.body}]")
-        return [replace(block.grid, name=block.name) for block in results]
+    # Printouts
 
-    def _source(self, tokens: list[Token]) -> str:
-        return self._text[tokens[0].start : tokens[-1].end]
+    def _is_echo(self) -> bool:
+        """In a transcript, what is printed repeats what the statements have written out."""
+        written = [block for block in self._history.blocks if block.is_literal and block not in self._strays]
+        return self._is_transcript and bool(written)
 
-    def _read(self, tokens: list[Token]) -> None:
-        values, source, line = self.evaluator.values, self._source(tokens), tokens[0].line
-        if (width := _width_as_row(source, self._context.letters)) > 1:
-            self.stray_rows.append((line, source, width))
+    def printout(self, grid: Grid) -> None:
+        old = self._values.get(grid.name)
+        is_one_number = grid.height == 1 and grid.width <= 3 and self._is_transcript and bool(self._history.blocks)
+        if isinstance(old, Block) and not old.is_code and self._is_echo():
+            if (old.grid.height, old.grid.width) != (grid.height, grid.width):
+                raise RcodeError(f"{grid.name} is printed on line {grid.lines[0]} with another size than it was given.")
             return
-        used = [value for token in tokens if isinstance(value := values.get(token.text), Block)]
-        try:
-            statement: Statement | None = parse_statement(self._text, tokens)
-        except NotAStatement:
-            statement = self._after_title(tokens)
-        if statement is None:
-            self._pass_over(tokens)
-        elif isinstance(self._follow(statement), Formula | Unknown) and not used and "[" not in source:
-            self.titles.append((line, source))  # Such as q = 3, or GF(9) alone on a line.
-        self._history.next_step(used)
+        is_rule = grid.height == 1 and set(grid.rows[0]) == {"-1"}  # Dashes, taken for signs.
+        if self._is_echo() or is_one_number or is_rule or (isinstance(old, Block) and old.grid.rows == grid.rows):
+            return
+        self._control.end_indented_bodies()
+        self._lines = grid.lines[0], grid.lines[-1]
+        block = Block(replace(grid, declared=_declared_by(self.evaluator)))
+        self._keep(block, "" if grid.name in _LAST_RESULT else grid.name)
+        if block.name:
+            self._values[block.name] = block
+            self._missed = []  # The printout shows what those came to.
+        else:
+            self._strays.append(block)
+        self._history.next_step([])
 
-    def _follow(self, statement: Statement) -> Any:
-        try:
-            value = self.evaluator.evaluate(statement.value)
-        except NotFollowed:
-            raise Unknown(statement.value.source, statement.value.line).refusal() from None
-        while self.evaluator.asked_about:
-            self._history.keep(self.evaluator.asked_about.pop(0), "")
-        if isinstance(value, Derived):
-            makes_the_code = not any(block.is_code for block in value.sources) and re.match(
-                r"(?:\w+\.)?\w*Code\b", statement.value.source
+    def _keep(self, block: Block, name: str) -> None:
+        if self._control.is_inside:
+            raise RcodeError(
+                f"the matrix on line {block.line} is made in a loop, a condition or a function, and nothing here is "
+                "run. Give the result."
             )
-            may_change_it_in_place = not statement.target and not value.is_product
-            if makes_the_code or may_change_it_in_place:
+        self._history.keep(block, name)
+        block.made_on = self._lines
+        if not name:  # In a cell, the key before the text names it.
+            for alias in (self._context.key, *_LAST_RESULT):
+                if not isinstance(self._values.get(alias), Block) or alias in _LAST_RESULT:
+                    self._values[alias] = block
+
+    # Statements
+
+    def statement(self, statement: Statement) -> None:
+        self._control.enter(statement)
+        self._lines = statement.line, statement.last_line
+        named = self.evaluator.named_in(statement.source)
+        if changed := changed_in_place(statement.source, {*self._values, self._context.key, "G", "H"}):
+            self._change(changed, statement, named)
+        is_output = self._is_echo() and not statement.is_prompted and _PRINTED_VALUE.match(statement.source)
+        value = None
+        if statement.value is None:
+            self._keyword_statement(statement, named)
+        elif not is_output:
+            value = self._worked_out(statement, named)
+        is_followed = isinstance(value, Block | Row | list | Field | Quotient | Polynomials | Generator)
+        self._context.ledger.enter(Fate.FOLLOWED if is_followed else Fate.HARMLESS, statement.line, statement.last_line)
+        if isinstance(value, Formula | Unknown) and not named and "[" not in without_parameters(statement.source):
+            self._context.ledger.titles.append(Title(statement.line, statement.source))  # Such as q = 3.
+        self._history.next_step(blocks_in([value for value in named.values() if isinstance(value, Block)]))
+
+    def _keyword_statement(self, statement: Statement, named: dict[str, Any]) -> None:
+        """A loop's head, an output or an import is not worked out. It must not hold a matrix, nor assign to one."""
+        unknown = Unknown(statement.source, statement.line)
+        source = re.sub(r"\"[^\"\n]*\"", "", statement.source)
+        assigns = any(re.search(rf"\b{name}(?:\(.*\)|\[.*\])* ?[-+*]?:?=(?!=)", source) for name in named)
+        holds_rows = NESTED.search(source) or re.search(r"(?:[Mm]atrix|Code)\w*[(<].*\[", source, re.S)
+        loads_late = statement.kind is Kind.LOADING and self._history.blocks
+        if assigns or holds_rows or loads_late:
+            raise unknown.refusal()
+        for name in statement.targets:
+            if statement.kind is Kind.CHANGE:
+                self._change(name, statement, named)
+            else:  # A loop's variable may be a row of the matrix itself, but a code's words are made for it.
+                matrices = tuple(block for block in blocks_in(list(named.values())) if not block.is_code)
+                self._set(name, Derived(unknown, matrices, is_study=True) if matrices else Answer("", 0), statement)
+
+    def _worked_out(self, statement: Statement, named: dict[str, Any]) -> Any:
+        assert statement.value is not None
+        value = self.evaluator.evaluate(statement.value)
+        if isinstance(value, Row) and value.body.strip() and statement.target == self._context.key:
+            value = as_block(value)  # A matrix of one row.
+        while self.evaluator.asked_about:
+            self._keep_all(self.evaluator.asked_about.pop(0), "")
+        unknown = Unknown(statement.source, statement.line)
+        if statement.kind is Kind.EXPRESSION or statement.kind is Kind.ASSIGNMENT:
+            self._take_in(value, statement)
+        elif blocks_in(value) or (isinstance(value, Row) and statement.kind is Kind.EQUATION):
+            raise unknown.refusal()
+        if statement.kind is Kind.ASSIGNMENT:
+            self._assign(statement, value)
+            return value
+        for name in statement.targets:
+            if statement.kind is Kind.CHANGE:
+                self._change(name, statement, named)
+            else:
+                self._set(name, value if isinstance(value, Answer) else unknown, statement)
+        return value if statement.kind is Kind.EXPRESSION else unknown
+
+    def _keep_all(self, value: Any, name: str) -> None:
+        for block in value if isinstance(value, list) else [value]:
+            if isinstance(block, Block) and not block.name and block not in self._history.blocks:
+                block.is_literal |= isinstance(value, list)  # An identity in a list is as much a rival as the rest.
+                self._keep(block, name)
+            elif isinstance(block, Block) and name in self._history.wanted_names and block is value:
+                self._keep(block.declaring(Declared()) if block.name != name else block, name)  # G = B
+
+    def _take_in(self, value: Any, statement: Statement) -> None:
+        """Remember what an expression made, for the outcome."""
+        assert statement.value is not None
+        makes_a_code = _MAKES_A_CODE.match(statement.value.source) is not None
+        if isinstance(value, Derived):
+            is_first_code = makes_a_code and not any(block.is_code for block in value.sources)
+            may_change_it = statement.kind is Kind.EXPRESSION and not value.is_study
+            if is_first_code or may_change_it:
                 raise value.cause.refusal()
             self._history.keep_derived(value, statement.target)
-        self._history.keep(value, statement.target)
-        if statement.target:
-            self._assign(statement, value)
-        return value
+        elif isinstance(value, Unknown | Row) and not isinstance(value, Answer):
+            is_wanted = statement.target in self._history.wanted_names - {"C", "code"}
+            if is_wanted or statement.value.source.startswith("LinearCode"):
+                self._missed.append(Unknown(statement.source, statement.line))
+        self._keep_all(value, statement.target)
 
-    def _assign(self, statement: Statement, value: Any) -> None:
-        names, name = self.evaluator, statement.target
-        unknown = Unknown(statement.value.source, statement.value.line)
-        if isinstance(value, Polynomials) and statement.generators:
-            value = replace(value, variables=statement.generators)
-        if isinstance(old := names.values.get(name), Block):
+    def _change(self, name: str, statement: Statement, named: dict[str, Any]) -> None:
+        """Changes in place are not followed, so they may touch nothing that a matrix is made of."""
+        unknown, old = Unknown(statement.source, statement.line), self._values.get(name)
+        takes_in_a_matrix = any(
+            isinstance(value, Derived) and re.search(rf"[(,]\s*\[?\s*{other}\b(?!\.\w*weight)", statement.source)
+            for other, value in named.items()
+        )
+        is_for_a_stray = old is None and self._strays and _PART_OF_A_MATRIX.match(statement.source)
+        if blocks_in(old) or (isinstance(old, Row) and old.used) or takes_in_a_matrix or is_for_a_stray:
+            raise unknown.refusal()
+        self._changes[name] = unknown
+        self._set(name, unknown, statement)
+
+    def _set(self, name: str, value: Any, statement: Statement) -> None:
+        old = self._values.get(name)
+        if isinstance(old, Block) and name not in _LAST_RESULT:
             if not isinstance(value, Block):
-                raise (value.cause if isinstance(value, Derived) else unknown).refusal()
+                cause = value.cause if isinstance(value, Derived) else Unknown(statement.source, statement.line)
+                raise cause.refusal()
             if value.descends_from(old):
                 self._history.forget(old)
-        names.values[name] = value
+            value.is_literal = True  # Even an identity is a rival of what it replaces.
+        self._values[name] = value
         if isinstance(value, Formula | Generator | Variable | Unknown):
-            names.bind(name, value)
+            self.evaluator.bind(name, value)
+
+    def _assign(self, statement: Statement, value: Any) -> None:
+        assert statement.value is not None
+        name, unknown = statement.target, Unknown(statement.value.source, statement.value.line)
+        if self._control.is_inside and not isinstance(value, Derived | Answer):
+            value = unknown  # It may never be assigned.
+        if isinstance(value, Polynomials) and statement.generators:
+            value = replace(value, variables=statement.generators)
+        self._set(name, value, statement)
         if isinstance(value, Field | Quotient):
-            names.bind(f"{name}.1", Generator(value))
+            self.evaluator.bind(f"{name}.1", Generator(value))
         for number, generator in enumerate(statement.generators):
             meaning: Meaning = unknown
             if isinstance(value, Field | Quotient | Polynomials):
                 meaning = Variable() if isinstance(value, Polynomials) else Generator(value, number)
-            names.values[generator] = meaning
-            names.bind(generator, meaning)
+            self._set(generator, meaning, statement)
 
-    def _pass_over(self, tokens: list[Token]) -> None:
-        """A title, or a statement in syntax that is not ours. It must not hold a matrix, nor change one."""
-        names, source, line = self.evaluator, self._source(tokens), tokens[0].line
-        if _OUR_COMPONENTS.match(source):
-            return
-        tracked = {token.text for token in tokens if isinstance(names.values.get(token.text), Block | Row)}
-        changes = any(re.search(rf"~ ?{name}\b|\b{name}(?:\[.*\])* ?[-+*%]?:?=(?!=)", source) for name in tracked)
-        holds_rows = (NESTED.search(source) and not _QUANTUM_PARAMETERS.fullmatch(source)) or re.search(
-            r"(?:[Mm]atrix|Code)\w*[(<].*\[", source, re.S
-        )
-        is_keyword = tokens[0].text in _KEYWORDS
-        assigned = None if is_keyword else re.match(r"(\w+)(?:[^=:\n]{0,40}<(\w+)>)?[^=:\n]{0,12}:?=(?!=)", source)
-        is_question = re.search(r"==|\b(?:eq|ne|in|subset|meet)\b", source)
-        is_broken = source.count("[") != source.count("]")
-        if changes or holds_rows or is_broken or (assigned and tracked and not is_question):
-            raise Unknown(source, line).refusal()
-        for name in filter(None, assigned.groups()) if assigned and "(" in source else ():
-            names.values[name] = Unknown(source, line)
-            names.bind(name, Unknown(source, line))
-        self._history.is_under_control |= tokens[0].text in _CONTROL and not source.endswith(".")
-        if not is_keyword:
-            self.titles.append((line, source))
+    # The outcome
 
-    def _after_title(self, tokens: list[Token]) -> Statement | None:
-        """The matrix in "Generator matrix: [[…]]" or "G is [[…]]"."""
-        for place in range(1, min(len(tokens), 60) if tokens[0].text not in _KEYWORDS else 0):
-            title, last = self._source(tokens[:place]), tokens[place - 1]
-            leads_on = last.text in (":", "=") or (last.text in _LEADS_ON and tokens[place].start > last.end)
-            is_plain = not NESTED.search(title) and title.count("(") == title.count(")") and "=" not in title[:-1]
-            if not (leads_on and is_plain and re.search(r"[^\W\d]{2}|:$", title)):
-                continue
-            if last.text == "=" and any(token.text in self.evaluator.values for token in tokens[:place]):
-                return None
-            if LOOKS_LIKE_A_PROGRAM.search(self._source(tokens[place:])):
-                try:
-                    statement = parse_statement(self._text, tokens[place:])
-                except NotAStatement:
-                    continue
-                self.titles.append((tokens[0].line, title))
-                return statement
-        return None
+    def _without_strays(self, results: list[Block]) -> list[Block]:
+        """Beside a program's own matrices, a bare row is left over from its output, unless it could belong to one."""
+        strays = [block for block in results if block in self._strays]
+        others = [block for block in results if block not in strays]
+        for stray in strays if others else ():
+            if stray.grid.width in (block.grid.width for block in others):
+                raise RcodeError(
+                    f"line {stray.line} looks like a row, but stands outside the matrix. Put it in, or remove it."
+                )
+            self._context.note_skipped(stray.line, " ".join(stray.grid.rows[0]))
+        return others or strays
+
+    def grids(self) -> list[Grid]:
+        results = self._without_strays(self._history.results())
+        for block in self._history.blocks:
+            if block.name in self._changes:
+                raise self._changes[block.name].refusal()
+        is_settled = any(block.is_code or block.name in self._history.wanted_names for block in results)
+        for missed in self._missed if results and not is_settled else ():
+            if not any(block in self._strays and block.line > missed.line for block in results):
+                raise missed.refusal()
+        unused = [row for row in self.evaluator.rows if not row.used and row.body.strip()]
+        if not results and self._missed:
+            raise self._missed[0].refusal()
+        widths = {block.grid.width for block in results}
+        for row in unused:
+            if len(row.body.replace(",", " ").split()) in widths:
+                self._context.note_skipped(row.line, f"[{row.body}]")
+        self._context.ledger.matrix_names |= {name for name, value in self._values.items() if isinstance(value, Block)}
+        self._context.ledger.matrix_names -= set(_LAST_RESULT)
+        return [block.result() for block in results]
 
 
-def _width_as_row(source: str, letters: tuple[str, ...]) -> int:
-    """The number of entries, if the statement is a row that stands alone."""
-    try:
-        entries = [] if len(source) > 10**6 or NESTED.search(source) else split_row(source.strip("[]() ,"))
-    except RcodeError:
-        return 0
-    if not entries or not all(entry and could_be_entry(entry, letters) for entry in set(entries)):
-        return 0
-    return len(entries[0]) if len(entries) == 1 and entries[0].isdigit() else len(entries)
+def _declared_by(evaluator: Evaluator) -> Declared:
+    """The names and the modulus that the statements so far give to the entries of a printout."""
+    # A record such as w = 3 gives a weight or a width, and no meaning to the letter.
+    scope = {name: meaning for name, meaning in evaluator.scope.items() if whole(meaning) is None}
+    fields = [value for value in evaluator.values.values() if isinstance(value, Field)]
+    return Declared(fields[-1] if fields and fields[-1].modulus else None, scope)
 
 
-def names_declared(titles: list[Title], context: Context) -> Declared:
-    """The names and the field that statements among the titles of a printout declare, as in `z = Z(4)`."""
-    statement = re.compile(r"\s*(?:\S+ )?\w+(?:\.?<[\w, ]+>)? ?:?= ?[^\[\]]+$")
-    lines = {line: text for line, text in titles[:1000] if statement.match(text[:400]) and len(text) < 400}
-    if not lines or context.over is None:
-        return Declared()
-    text = "\n".join(lines.get(line, "") for line in range(min(lines), max(lines) + 1))
-    names = Program(text, replace(context, first_line=min(lines))).evaluator
-    scope = {name: meaning for name, meaning in names.scope.items() if whole(meaning) is None and len(name) < 6}
-    fields = [value for value in names.values.values() if isinstance(value, Field) and value.modulus]
-    return Declared(fields[-1] if fields else None, scope)
+def follow(script: Script, printouts: Sequence[Grid], evaluator: Evaluator, context: Context) -> list[Grid]:
+    follower = Follower(evaluator, context, script.is_transcript)
+    pieces: list[tuple[int, Grid | Statement]] = [(grid.lines[0], grid) for grid in printouts]
+    pieces += [(statement.line, statement) for statement in script.statements]
+    for _, piece in sorted(pieces, key=lambda pair: pair[0]):
+        if isinstance(piece, Grid):
+            follower.printout(piece)
+        else:
+            follower.statement(piece)
+    return follower.grids()

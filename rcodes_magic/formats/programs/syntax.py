@@ -1,41 +1,40 @@
-"""One grammar for the statements of all the languages, which agree on calls, lists and assignments."""
+"""One grammar for the expressions of all the languages, which agree on calls, lists and operators.
 
-import itertools
-import re
-from collections.abc import Iterator
+It takes more than is followed later. An expression that parses has a tree, which shows every matrix that it uses.
+"""
+
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from ...runtime import limits
-from ...runtime.errors import RcodeError
+from .tokens import TAKE_ANGLES, Token, tokens_from
 
-# A list with no list inside is one token, so that a large matrix costs a token a row.
-_TOKEN = re.compile(
-    r"""[ \t]*(?:(?P<row>\[[^\[\]]*+\])|(?P<number>\d+(?:\.\d*(?:[eE][-+]?\d+)?(?![^\W\d]))?)|(?P<name>[^\W\d]\w*|\$)"""
-    r"""|(?P<text>"[^"\n]*"|(?<![\w\])'.])'[^'\n]*')|(?P<sign>:=|\*\*|\.'|[=!<>]=|\S|\n))"""
+COMPARISONS = (
+    *("==", "!=", "~=", "<", ">", "<=", ">=", "="),
+    *("eq", "ne", "lt", "gt", "le", "ge", "in", "notin", "is", "subset"),
 )
-_OPENERS, _CLOSERS = "([{", ")]}"
-_OPERATORS = {"+", "-", "*", "/", "^", "**", "@", "%", "!", "mod", "meet"}
-_MOST_TOKENS = 400_000
-
-
-@dataclass(frozen=True)
-class Token:
-    kind: str
-    text: str
-    start: int
-    line: int
-
-    @property
-    def end(self) -> int:
-        return self.start + len(self.text)
+_BINDING = (  # From the loosest operators to the tightest.
+    ("for", ":", "..", "->", "=>", "if", "else", "select"),
+    ("and", "or", "&&", "||", "&"),
+    COMPARISONS,
+    ("+", "-", "meet", "cat"),
+    ("*", "/", "//", "@", "%", "mod", "div", ".*", "./", "\\"),
+    ("!",),
+    ("^", "**", ".^"),
+)
+_PRODUCTS = 4  # the place of * among those
+_PREFIXES = ("-", "+", "#", "~", "!", "&", "*", "@", "not", "lambda")
+_LONGEST_CHAIN = 300  # Trees are followed by recursion, and a chain of operators makes a deep one.
 
 
 @dataclass
 class Node:
     """A piece of a statement, with its `source`.
 
-    The kinds: name, number, text, row; list and tuple; call, whose first part is what is called; angles, as in
-    ext<F | f>, whose `bar` is the number of parts before the bar; attribute, index, prime, negative and operator.
+    The kinds: name, number, text, row; brackets, list, set and tuple; call, whose first part is what is called;
+    angles, as in ext<F | f>; attribute, index, prime, prefix and operator. `bar` is the number of parts before a bar.
+    In a list, `breaks` are the numbers of parts before each semicolon or new line, and `marks` has those of ",", ";"
+    and " " that stood between parts.
     """
 
     kind: str
@@ -45,196 +44,191 @@ class Node:
     parts: list["Node"] = field(default_factory=list)
     keywords: dict[str, "Node"] = field(default_factory=dict)
     bar: int = 0
+    breaks: list[int] = field(default_factory=list)
+    marks: set[str] = field(default_factory=set)
 
 
-@dataclass
-class Statement:
-    """`target` is the name assigned to, if any, and `generators` the names in F<w> or F.<w>."""
-
-    value: Node
-    target: str = ""
-    generators: tuple[str, ...] = ()
-
-
-class NotAStatement(Exception):
-    """The tokens may still be a title."""
-
-
-def _tokens(text: str, line: int) -> list[Token]:
-    tokens: list[Token] = []
-    for match in _TOKEN.finditer(text):
-        kind = str(match.lastgroup)
-        tokens.append(Token(kind, match[kind], match.start(kind), line))
-        line += match[kind].count("\n")
-        if len(tokens) % 4096 == 0:
-            limits.check("the number of brackets and words", len(tokens), _MOST_TOKENS)
-    return tokens
-
-
-def _goes_on(tokens: list[Token], place: int) -> bool:
-    """Whether the statement goes on past the end of this line."""
-    if tokens[place - 1].text in (*_OPERATORS - {"!", "-", "*"}, "=", ":=", "\\"):
-        return True
-    following = tokens[place + 1].text if place + 1 < len(tokens) else ""
-    starts_rows = following == "[" or following.startswith("[")
-    return following in ("*", "^", "!") or (tokens[place - 1].text in ("!", "*") and starts_rows)
-
-
-def _end_of_statement(tokens: list[Token], first: int) -> int:
-    opened: list[Token] = []
-    for place in range(first, len(tokens)):
-        token = tokens[place]
-        is_angle = token.text == "<" and place > first and tokens[place - 1].text in ("LinearCode", "ext", "quo", "sub")
-        if token.kind != "sign":
-            continue
-        if token.text in _OPENERS or is_angle:
-            opened.append(token)
-            limits.check("the depth of brackets", len(opened), limits.NESTING)
-        elif opened and (token.text in _CLOSERS or (token.text == ">" and opened[-1].text == "<")):
-            opened.pop()
-        elif not opened and (token.text == ";" or (token.text == "\n" and not _goes_on(tokens, place))):
-            return place
-    if not opened:
-        return len(tokens)
-    end = next((place for place in range(first, len(tokens)) if tokens[place].text == "\n"), len(tokens))
-    if tokens[end - 1].text in "([," or any(token.text[0] == "[" for token in tokens[first:end]):
-        raise RcodeError(f"the bracket that opens on line {opened[0].line} is never closed.")
-    return end  # A title with a stray bracket.
-
-
-def split_statements(text: str, first_line: int) -> Iterator[list[Token]]:
-    tokens, first, unclosed = _tokens(text, first_line), 0, 0
-    while first < len(tokens):
-        if tokens[first].text in (";", "\n"):
-            first += 1
-            continue
-        end = _end_of_statement(tokens, first)
-        own = [token for token in tokens[first:end] if token.text not in ("\n", "\\")]
-        unclosed += sum(token.text in _OPENERS for token in own) > sum(token.text in _CLOSERS for token in own)
-        limits.check("the number of lines with an open bracket", unclosed, 20)
-        if own:
-            yield own
-        first = end
+class DoesNotParse(Exception):
+    pass
 
 
 class _Parser:
-    def __init__(self, text: str, tokens: list[Token]) -> None:
+    def __init__(self, text: str, tokens: Sequence[Token]) -> None:
         self._text, self._tokens, self._place = text, tokens, 0
+        self._closers = [""]
 
-    @property
-    def _next(self) -> str:
-        return self._tokens[self._place].text if self._place < len(self._tokens) else ""
+    def _ahead(self, steps: int = 0) -> Token:
+        place = self._place + steps
+        return self._tokens[place] if place < len(self._tokens) else Token("end", "", -1, -1)
 
     def _take(self) -> Token:
-        if not self._next:
-            raise NotAStatement
+        if self._ahead().kind == "end":
+            raise DoesNotParse
         self._place += 1
         return self._tokens[self._place - 1]
 
     def _accept(self, *texts: str) -> bool:
-        found = self._next in texts
+        found = self._ahead().text in texts
         self._place += found
         return found
 
-    def _expect(self, text: str) -> None:
-        if not self._accept(text):
-            raise NotAStatement
+    def _touches(self, steps: int = 0) -> bool:
+        """Whether no space stands before that token."""
+        return self._ahead(steps).start == self._ahead(steps - 1).end
 
     def _node(self, kind: str, first: int, word: str = "", *parts: Node) -> Node:
         start, end = self._tokens[first], self._tokens[self._place - 1]
         return Node(kind, self._text[start.start : end.end], start.line, word, list(parts))
 
-    def _touches(self) -> bool:
-        return bool(self._next) and self._tokens[self._place].start == self._tokens[self._place - 1].end
+    def whole(self) -> Node:
+        """All the tokens. Commas between expressions make a tuple, and a sentence may end with a full stop."""
+        parts = [self._expression()]
+        while self._accept(",") and self._ahead().text:
+            parts.append(self._expression())
+        self._accept(".")
+        if self._ahead().text:
+            raise DoesNotParse
+        return parts[0] if len(parts) == 1 else self._node("tuple", 0, "", *parts)
 
-    def statement(self) -> Statement:
-        head = " ".join(token.text[:40] for token in self._tokens[:40])
-        target, generators = "", tuple[str, ...]()
-        if match := re.match(r"(\w+) (?:(?:\. )?< (\w+(?: , \w+)*)(?: ,)? > )?:?= ", head):
-            target, generators = match[1], tuple(re.findall(r"\w+", match[2] or ""))
-            self._place = len(match[0].split())
-        value = self._expression()
-        self._accept(".", ",")
-        if self._next:
-            raise NotAStatement
-        return Statement(value, target, generators)
+    def _operator(self, level: int) -> str | None:
+        """Take the next operator, if it binds at this level."""
+        token, closer = self._ahead(), self._closers[-1]
+        if level == _PRODUCTS and self._touches() and (token.kind == "name" or token.text == "("):
+            return "*"  # As in 2w or 2(w+1).
+        if token.text == "not" and self._ahead(1).text == "in" and "in" in _BINDING[level]:
+            self._take()
+            return self._take().text
+        if token.text not in _BINDING[level] or token.text == closer:
+            return None
+        if closer == "]" and token.text in ("+", "-") and not self._touches() and self._touches(1):
+            return None  # In Matlab, [A -B] has two blocks.
+        if closer == "]" and token.text == "mod" and self._ahead(1).text == "(" and self._touches(1):
+            return None  # So has [A mod(B, 2)].
+        self._take()
+        if token.text == "<":
+            self._accept(">")  # GAP writes <> for ≠.
+        return token.text
 
-    def _expression(self, loosest: int = 0) -> Node:
-        levels = (("+", "-", "meet"), ("*", "/", "@", "%", "mod"), ("!",), ("^", "**"))
-        if loosest == len(levels):
+    def _expression(self, level: int = 0) -> Node:
+        if level == len(_BINDING):
             return self._postfixed()
         first = self._place
-        if loosest == 1 and self._accept("-"):
-            node = self._node("negative", first, "", self._expression(2))
-        else:
-            node = self._expression(loosest + 1)
-        for count in itertools.count():
-            juxtaposed = loosest == 1 and self._touches() and self._tokens[self._place].kind == "name"
-            if self._next not in levels[loosest] and not juxtaposed:
-                break
-            if count > 300:  # Nodes are followed by recursion.
-                raise NotAStatement
-            sign = "*" if juxtaposed else self._take().text
-            self._accept(*["-"] * (loosest == 3))
-            node = self._node("operator", first, sign, node, self._expression(loosest + 1))
-        return node
+        node = self._prefixed() if level == _PRODUCTS else self._expression(level + 1)
+        for _ in range(_LONGEST_CHAIN):
+            if (sign := self._operator(level)) is None:
+                return node
+            if sign == ":" and self._ahead(1).text == ":=":  # Magma's options follow a colon: f(C : Method := …)
+                self._place -= 1
+                return node
+            if sign == ":" and self._ahead().text in (",", ":", self._closers[-1]):  # A slice may have no end.
+                node = self._node("operator", first, sign, node, node)
+                continue
+            if level > _PRODUCTS:
+                self._accept("-")  # As in w^-1. Entries are read later, from their source.
+            right = self._prefixed() if level == _PRODUCTS else self._expression(level + 1)
+            node = self._node("operator", first, sign, node, right)
+        raise DoesNotParse
+
+    def _prefixed(self) -> Node:
+        first, signs = self._place, list[str]()
+        while self._ahead().text in _PREFIXES and len(signs) < limits.NESTING:
+            signs.append(self._take().text)
+        node = self._expression(_PRODUCTS + 1)
+        return self._node("prefix", first, "".join(signs), node) if signs else node
 
     def _postfixed(self) -> Node:
         first, node = self._place, self._primary()
         for _ in range(limits.NESTING):
-            upcoming = self._tokens[self._place : self._place + 2]
-            if self._next == "(" and node.kind in ("name", "attribute", "call"):
+            token = self._ahead()
+            can_be_called = node.kind in ("name", "attribute", "call", "index")
+            if token.text == "(" and can_be_called and (self._touches() or self._closers[-1] != "]"):
                 self._take()
-                parts, keywords, _bar = self._items(")")
-                node = self._node("call", first, "", node, *parts)
-                node.keywords = keywords
-            elif self._next == "." and self._touches() and upcoming[-1].kind in ("name", "number"):
+                node = self._items("call", first, ")", node)
+            elif not self._touches():
+                return node
+            elif token.text == "." and self._ahead(1).kind in ("name", "number"):
                 self._take()
                 node = self._node("attribute", first, self._take().text, node)
-            elif self._touches() and self._accept("'", ".'"):
+            elif self._accept("'", ".'"):
                 node = self._node("prime", first, "", node)
-            elif self._touches() and upcoming[0].kind == "row" and node.kind != "row":
-                node = self._node("index", first, self._take().text, node)
+            elif (token.kind == "row" or token.text == "[") and node.kind not in ("row", "list"):
+                node = self._node("index", first, self._primary().source, node)
             else:
                 return node
-        raise NotAStatement
+        raise DoesNotParse
 
     def _primary(self) -> Node:
         first, token = self._place, self._take()
-        if token.kind == "name" and self._next == "<" and token.text in ("LinearCode", "ext", "quo", "sub"):
-            self._take()
-            parts, _, bar = self._items(">")
-            node = self._node("angles", first, token.text, *parts)
-        elif token.kind != "sign":
+        if token.text in TAKE_ANGLES and self._accept("<"):
+            node = self._items("angles", first, ">")
+            node.word = token.text
+            return node
+        if token.kind != "sign":
             return self._node(token.kind, first, token.text)
-        elif token.text in ("(", "["):
-            parts, keywords, bar = self._items(")" if token.text == "(" else "]")
-            if keywords:
-                raise NotAStatement
-            is_tuple = len(parts) != 1 or self._tokens[self._place - 2].text == ","
-            node = self._node("list" if token.text == "[" else "tuple" if is_tuple else "brackets", first, "", *parts)
-        else:
-            raise NotAStatement
-        node.bar = bar
+        if token.text == ":" and self._ahead().text in (",", self._closers[-1]):  # All of an axis, in G(:, 1).
+            return self._node("text", first, '""')
+        if token.text not in ("(", "[", "{", "<"):
+            raise DoesNotParse
+        kind, closer = {"(": ("tuple", ")"), "[": ("list", "]"), "{": ("set", "}"), "<": ("tuple", ">")}[token.text]
+        node = self._items(kind, first, closer)
+        if node.keywords:
+            raise DoesNotParse
+        if closer == ")" and len(node.parts) == 1 and self._ahead(-2).text != ",":
+            node.kind = "brackets"
         return node
 
-    def _items(self, closer: str) -> tuple[list[Node], dict[str, Node], int]:
-        parts, keywords, bar = [], dict[str, Node](), 0
+    def _items(self, kind: str, first: int, closer: str, *parts: Node) -> Node:
+        """What stands between a bracket that has been taken and its `closer`."""
+        node = Node(kind, "", self._tokens[first].line, parts=list(parts))
+        self._closers.append(closer)
+        if len(self._closers) > limits.NESTING:
+            raise DoesNotParse
         while not self._accept(closer):
-            upcoming = [token.text for token in self._tokens[self._place : self._place + 2]]
-            if upcoming[1:] in (["="], [":="]) and upcoming[0].isidentifier():
-                self._place += 2
-                keywords[upcoming[0]] = self._expression()
+            if self._ahead().kind == "name" and self._ahead(1).text in ("=", ":=") and closer != "]":
+                name = self._take().text
+                self._take()
+                node.keywords[name] = self._expression()
             else:
-                parts.append(self._expression())
-            if self._accept("|"):
-                bar = len(parts)
-            elif not self._accept(",", *[";"] * (closer == "]"), *[":"] * (closer == ")")):
-                printed_rows = closer == "]" and self._next.startswith("[")  # NumPy prints no commas.
-                if self._next != closer and not printed_rows:
-                    raise NotAStatement
-        return parts, keywords, bar
+                node.parts.append(self._expression())
+            self._separator(node, closer)
+        self._closers.pop()
+        node.source = self._node(kind, first).source
+        return node
+
+    def _separator(self, node: Node, closer: str) -> None:
+        is_on_new_line = self._ahead().line > self._ahead(-1).last_line
+        if self._accept("|"):
+            node.bar = len(node.parts)
+        elif self._accept(",", ":"):
+            node.marks.add(",")
+        elif self._ahead().text == closer:
+            return
+        elif closer != "]":
+            raise DoesNotParse
+        elif self._accept(";"):
+            node.breaks.append(len(node.parts))
+            node.marks.add(";")
+        else:
+            is_continued = self._accept("...")
+            if is_on_new_line and not is_continued:
+                node.breaks.append(len(node.parts))
+            node.marks.add(" ")
 
 
-def parse_statement(text: str, tokens: list[Token]) -> Statement:
-    return _Parser(text, tokens).statement()
+def parse_expression(text: str, tokens: Sequence[Token]) -> Node:
+    try:
+        return _Parser(text, tokens).whole()
+    except RecursionError:
+        raise DoesNotParse from None
+
+
+def parse_text(text: str, line: int) -> Node:
+    return parse_expression(text, [token for token in tokens_from(text, 0, line) if token.text != "\n"])
+
+
+def opened(row: Node) -> Node:
+    """A list that was taken as one token, parsed after all: it has more in it than entries."""
+    inside = [token for token in tokens_from(row.source[:-1], 1, row.line) if token.text != "\n"]
+    last_line = row.line + row.source.count("\n")
+    brackets = Token("sign", "[", 0, row.line), Token("sign", "]", len(row.source) - 1, last_line)
+    return parse_expression(row.source, [brackets[0], *inside, brackets[1]])

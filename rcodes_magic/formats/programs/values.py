@@ -1,7 +1,7 @@
 """What the expressions of a program stand for, besides the fields and formulas of `declarations`."""
 
 import re
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ...algebra.entries import split_row
@@ -19,6 +19,11 @@ class NotFollowed(Exception):
 @dataclass(frozen=True)
 class Text:
     text: str
+
+
+@dataclass(frozen=True)
+class Answer(Unknown):
+    """What a question gives, such as a distance. It is not known, but it is no matrix."""
 
 
 @dataclass(frozen=True)
@@ -62,13 +67,18 @@ class Row:
 
 @dataclass(eq=False)
 class Block:
-    """A matrix, or with `is_code` its code. `sources` are the blocks that it was made from."""
+    """A matrix, or with `is_code` its code. `sources` are the blocks that it was made from.
+
+    It `is_literal` if some of its entries were written out; an identity matrix alone is not. `made_on` has the
+    first and last line of its statement or printout.
+    """
 
     grid: Grid
     is_code: bool = False
     sources: tuple["Block", ...] = ()
     is_literal: bool = True
-    name: str = field(default="", compare=False)
+    name: str = ""
+    made_on: tuple[int, int] | None = None
 
     @property
     def line(self) -> int:
@@ -77,7 +87,7 @@ class Block:
     @property
     def rows(self) -> list[list[str]]:
         """The rows, for a change that a check matrix would not survive."""
-        if self.grid.role is not Role.ROWS:
+        if self.grid.role is Role.CHECKS:
             raise NotFollowed
         check_rectangular(self.grid.rows, self.grid.place)
         return self.grid.rows
@@ -90,7 +100,13 @@ class Block:
         for other in others:
             declared = merged(declared, other.grid.declared, self.line)
         is_literal = any(block.is_literal for block in (self, *others))
-        return Block(Grid(rows, [self.line] * len(rows), declared), False, (self, *others), is_literal)
+        grid = Grid(rows, [self.line] * len(rows), declared, title_lines=self.grid.title_lines)
+        return Block(grid, False, (self, *others), is_literal)
+
+    @property
+    def is_joined(self) -> bool:
+        """Whether several matrices went into it, since the last one that has a name."""
+        return len(self.sources) > 1 or any(source.is_joined for source in self.sources if not source.name)
 
     def declaring(self, declared: Declared) -> "Block":
         grid = replace(self.grid, declared=merged(self.grid.declared, declared, self.line))
@@ -100,28 +116,50 @@ class Block:
         return self.changed([list(column) for column in zip(*self.rows, strict=True)])
 
     def code(self) -> "Block":
-        return Block(self.grid, True, (self,), self.is_literal)
+        role = Role.CHECKS if self.grid.role is Role.CHECKS else Role.ROWS
+        return Block(replace(self.grid, role=role), True, (self,), self.is_literal)
 
     def dual(self) -> "Block":
         role = Role.CHECKS if self.grid.role is Role.ROWS else Role.ROWS
         return Block(replace(self.grid, role=role), self.is_code, (self,), self.is_literal)
 
-    def descends_from(self, other: "Block") -> bool:
+    def ancestors(self) -> set["Block"]:
         seen, waiting = set(), list(self.sources)
         while waiting:
             if (block := waiting.pop()) not in seen:
                 seen.add(block)
                 waiting += block.sources
-        return other in seen
+        return seen
+
+    def descends_from(self, other: "Block") -> bool:
+        return other in self.ancestors()
+
+    def result(self) -> Grid:
+        blocks = (self, *self.ancestors())
+        written = {(line, line) for block in blocks if not block.sources for line in block.grid.lines}
+        sources = tuple(written | {block.made_on for block in blocks if block.made_on})
+        return replace(self.grid, name=self.name, is_code=self.is_code, sources=sources)
 
 
 @dataclass(frozen=True)
 class Derived:
-    """Something that is worked out from matrices in a way that is not followed."""
+    """Something that is worked out from matrices in a way that is not followed.
+
+    It `is_study` if it is of a kind that only tells something about them, as GGᵗ and the hull do.
+    """
 
     cause: Unknown
     sources: tuple[Block, ...]
-    is_product: bool = False
+    is_study: bool = False
+
+
+def blocks_in(value: Any) -> list[Block]:
+    """The matrices on which a value depends."""
+    if isinstance(value, list):
+        return [block for item in value for block in blocks_in(item)]
+    if isinstance(value, Derived):
+        return list(value.sources)
+    return [value] if isinstance(value, Block) else []
 
 
 def merged(first: Declared, second: Declared, line: int) -> Declared:
@@ -134,7 +172,7 @@ def merged(first: Declared, second: Declared, line: int) -> Declared:
 
 
 def whole(value: Any) -> int | None:
-    """The whole number that a value is: 9, 3^2, or a name or product of such."""
+    """The whole number that a value is: 9, 0x19, 3^2, or a name or product of such."""
     if not isinstance(value, Formula):
         return None
     text = value.text.strip("() ")
@@ -142,6 +180,8 @@ def whole(value: Any) -> int | None:
         return whole(value.scope[text])
     if re.fullmatch("[0-9]{1,9}", text):
         return int(text)
+    if re.fullmatch("0b[01]{1,30}|0o[0-7]{1,10}|0x[0-9a-fA-F]{1,8}", text):
+        return int(text, 0)
     if not (match := re.fullmatch(r"(\w+) *(\^|\*\*|\*|\+|-) *(\w+)", text)):
         return None
     a, b = (whole(Formula(match[side], value.scope)) for side in (1, 3))
@@ -192,3 +232,24 @@ def sized(value: Any, height: int | None, width: int | None) -> Block:
             "which is not its declared size."
         )
     return block
+
+
+def joined(strips: list[list[Block]], line: int) -> Block:
+    """The matrix of blocks side by side in strips, one strip below the other."""
+    first, *others = [block for strip in strips for block in strip]
+    limits.check("the number of entries", sum(b.grid.height * b.grid.width for b in (first, *others)), limits.ENTRIES)
+    rows = []
+    for strip in strips:
+        if len({len(block.rows) for block in strip}) > 1:
+            raise RcodeError(f"the matrices that are joined on line {line} do not fit each other.")
+        for pieces in zip(*(block.rows for block in strip), strict=True):
+            rows.append([entry for piece in pieces for entry in piece])
+    if len(set(map(len, rows))) > 1:
+        raise RcodeError(f"the matrices that are joined on line {line} do not fit each other.")
+    if any(block.is_code for block in others):
+        raise NotFollowed
+    whole = first.changed(rows, *others)
+    if others:  # A title above one of the blocks does not speak of the whole.
+        earlier = [number for block in (first, *others) for number in block.grid.lines if number < line]
+        whole.grid.title_lines = range(max(earlier, default=0) + 1, line + 1)
+    return whole
