@@ -3,12 +3,23 @@ import rcodes_magic as rc
 from .._shared import ONE, first_row, gram_test
 
 
+def _rows_of_blocks(lengths: list[int]) -> int:
+    """Polynomials in one row, or each on a line of its own, make one row of blocks."""
+    if max(lengths) == 1:
+        return 1
+    if len(set(lengths)) > 1:
+        raise rc.RcodeError(
+            "its rows have different numbers of polynomials. Even them out, or set generators.", key="rows"
+        )
+    return len(lengths)
+
+
 @rc.construction
 def quasi_twisted(
     over: rc.Alphabet,
     rows: rc.Matrix | list[rc.Polynomial],
     lambda_: rc.Element = ONE,
-    generators: int = 1,
+    generators: int | None = None,
     m: int | None = None,
 ) -> rc.Code:
     """The code of λ-circulant blocks side by side, [M₁, M₂, …]; quasi-cyclic when λ = 1.
@@ -16,7 +27,8 @@ def quasi_twisted(
     Args:
         rows: the first row of each block; or polynomials, with semicolons between them
         lambda_: what multiplies the entries that wrap around
-        generators: the number of rows of blocks, among which `rows` is shared out in order
+        generators: the number of rows of blocks, among which `rows` is shared out in order. It is 1, unless the
+            polynomials are written as a matrix.
         m: the size of a block, which polynomials need
 
     Example:
@@ -24,6 +36,8 @@ def quasi_twisted(
         rows = 1 0 0 0; 1 1 1 0; 1 2 0 1
         lambda = -1
     """
+    if generators is None:
+        generators = _rows_of_blocks(getattr(rows, "row_lengths", [1]))
     if m is not None and m < 1:
         raise rc.RcodeError("it must be 1 or more.", key="m")
     if isinstance(rows, rc.Matrix) and m and rows.shape[1] == 1:

@@ -12,14 +12,15 @@ from ..algebra.alphabets import GF, Alphabet, base_of
 from ..algebra.arrays import Array, Matrix, require_split
 from ..algebra.names import alphabet
 from ..algebra.polynomials import Polynomial
-from ..codes.code import Code, own_gray_map, remember_form, take_over_work
+from ..codes.code import Code, given_checks, keep_checks, own_gray_map, remember_form, take_over_work
 from ..codes.forms import Form, twist_of
 from ..codes.gray import GrayMap
 from ..codes.gray_formulas import is_formula
+from ..codes.read_as import ReadAs
 from ..runtime.errors import RcodeError, located, quoted, setting, suggestion
 from . import values
 from .registry import COMMON_KEYS, Parameter, Plugin, find_construction
-from .syntax import GREEK, Cell, Text, parse_cell, write_cell
+from .syntax import GREEK, Cell, Keys, Text, parse_cell, write_cell
 
 
 def canonical_key(plugin: Plugin, written: str, extra: Mapping[str, str] = COMMON_KEYS) -> str | None:
@@ -45,9 +46,10 @@ def keys_for(parameter: Parameter, over: Alphabet) -> list[str]:
 def read_cell(text: str, magic: str = "rcode", extra: Mapping[str, str] = COMMON_KEYS) -> tuple[Cell, Plugin]:
     """Parse a cell, find its construction, and spell its keys as the construction does."""
 
-    def keys_of(name: str) -> Callable[[str], bool]:
+    def keys_of(name: str) -> Keys:
         plugin = find_construction(name)
-        return lambda key: canonical_key(plugin, key, extra) is not None
+        names = [*(parameter.key for parameter in plugin.parameters), *extra]
+        return Keys(lambda key: canonical_key(plugin, key, extra) is not None, names)
 
     cell = parse_cell(text, keys_of, magic)
     plugin = find_construction(cell.construction)
@@ -144,6 +146,8 @@ class Recipe:
     notes: tuple[str, ...] = ()
     sources: tuple[Code, ...] = ()
     form: Form = "euclidean"
+    read_as: tuple[ReadAs, ...] = ()
+    check_matrices: tuple[Matrix, ...] = ()
 
     @staticmethod
     def read(plugin: Plugin, given: CellValues) -> "Recipe":
@@ -165,7 +169,7 @@ class Recipe:
                     key=keys[-1],
                 )
             for key in keys:
-                arguments[key] = given.read(key, partial(converter.convert, parameter))
+                arguments[key] = given.read(key, partial(converter.given, key, parameter))
                 if values.is_family_call(given.values[key]):
                     texts[key] = given.values[key].text
             if not keys:
@@ -188,13 +192,17 @@ class Recipe:
         inherited = next((_as_written(gray) for gray in map(own_gray_map, sources) if gray), None)
         gray = given.read("gray", partial(_read_gray_map, converter), inherited)
         form = given.common(plugin, "form", partial(read_form, over), "euclidean")
-        return Recipe(plugin, over, arguments, gray, texts, tuple(converter.notes), sources, form)
+        checks = (*converter.check_matrices, *(rows for rows in map(given_checks, sources) if rows is not None))
+        notes, read_as = tuple(converter.notes), tuple(converter.read_as)
+        return Recipe(plugin, over, arguments, gray, texts, notes, sources, form, read_as, checks)
 
     def with_values(self, changes: Mapping[str, Any]) -> "Recipe":
         """The same recipe with other converted values, `gray` among them."""
         arguments = {key: value for key, value in changes.items() if key != "gray"}
         texts = {key: text for key, text in self.texts.items() if key not in changes}
-        return replace(self, arguments=self.arguments | arguments, gray=changes.get("gray", self.gray), texts=texts)
+        read_as = tuple(reading for reading in self.read_as if reading.key not in changes)
+        gray = changes.get("gray", self.gray)
+        return replace(self, arguments=self.arguments | arguments, gray=gray, texts=texts, read_as=read_as)
 
     def bare_code(self) -> Code:
         """What the plugin returns, with the Gray map. The search calls this for every candidate."""
@@ -212,7 +220,9 @@ class Recipe:
 
     def code(self) -> Code:
         code = self.bare_code().annotated(notes=self.notes)
-        code.recipe = self.cell()
+        code.recipe, code.read_as = self.cell(), self.read_as
+        for checks in self.check_matrices:
+            keep_checks(code, checks)
         remember_form(code, self.form)
         for source in self.sources:
             if source == code:  # What was proved about it, or loaded with it, still holds.

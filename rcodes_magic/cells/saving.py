@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from ..algebra.names import alphabet
-from ..codes.code import Code, dual_permutations, form_of, remember_form
+from ..codes.code import Code, dual_permutations, form_of, given_checks, keep_checks, remember_form
 from ..formats import exports
 from ..runtime.errors import RcodeError, quoted, suggestion
 from ..runtime.files import PathName, claims_format, write_text
@@ -43,6 +43,8 @@ def _with_recipe_checked(code: Code) -> Code:
     except RcodeError as fault:
         return code.annotated(notes=f"The generator was used, since {fault.cause}")
     remember_form(code, form_of(again))
+    if (checks := given_checks(again)) is not None:  # Earlier versions kept it in the recipe alone.
+        keep_checks(code, checks)
     return code.annotated(again.theorem, again.notes, next(iter(dual_permutations(again)), None))
 
 
@@ -68,4 +70,8 @@ def load(path: PathName, over: Any = None, *, integers: str | None = None, pick:
             f'{quoted(path, 120)} is not a saved code. For a matrix file, name the alphabet: over="GF(5)".'
         )
     converter = Converter(alphabet(over), integers and read_text_value(integers, ("mod", "packed")), door="call")
-    return Code(converter.matrix(file, converter.over, "code")).annotated(notes=converter.notes)
+    code = Code(converter.matrix(file, converter.over, "code")).annotated(notes=converter.notes)
+    code.read_as = tuple(converter.read_as)
+    for checks in converter.check_matrices:
+        keep_checks(code, checks)
+    return code

@@ -3,7 +3,7 @@
 import itertools
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from numbers import Integral, Real
 from typing import Any
@@ -14,19 +14,21 @@ from ..algebra import interop
 from ..algebra.alphabets import Alphabet
 from ..algebra.arithmetic import arithmetic_of, values_of
 from ..algebra.arrays import Array, Matrix, Vector
-from ..algebra.entries import split_row, without_brackets
+from ..algebra.entries import read_positions
 from ..algebra.expressions import plain, whole_number
 from ..algebra.polynomials import Polynomial
 from ..algebra.reading import Reader, check_rectangular, is_sequence
 from ..codes.code import Code, rows_of
 from ..codes.gray import GrayMap
+from ..codes.read_as import ReadAs
 from ..formats.common.grid import Context, Grid
-from ..formats.matrices import read_integer_matrix, read_matrix
+from ..formats.matrices import Reading, read_integer_matrix, read_matrix
 from ..formats.numpy_files import NPY, NPZ
 from ..kernels.arithmetic import Integers
 from ..runtime import limits
 from ..runtime.errors import RcodeError, quoted, suggestion
 from ..runtime.files import PathName, claims_format, read_file
+from .polynomial_lists import PolynomialRows, polynomial_texts
 from .record import FORMAT, read_record
 from .registry import Parameter, families
 from .syntax import Text
@@ -34,7 +36,7 @@ from .syntax import Text
 _VARIABLE = re.compile(r"\$\{?([^\W\d]\w*)\}?")
 _FILE = re.compile(r"file\s*\(\s*(?:\"([^\"]*)\"|'([^']*)'|“([^”]*)”)\s*(?:,\s*([0-9]{1,6}|\"\w+\"|'\w+')\s*)?\)", re.I)
 _CALL = re.compile(r"([A-Za-z]\w+)\s*\(([^()\[\]]*)\)")
-_X = re.compile(r"x(?![a-z]{2})", re.I)
+_X = re.compile(r"x(?![a-z]{2})|\b0[bo]\d", re.I)  # The variable, and no word such as "matrix"; or 0b1011
 _FLAGS = {"true": True, "yes": True, "on": True, "1": True, "false": False, "no": False, "off": False, "0": False}
 
 
@@ -119,16 +121,7 @@ def read_integers(value: Any) -> list[int]:
     """A list of whole numbers. It may hold ranges, and stand in braces: { 1, 5 .. 8 }."""
     if is_sequence(value) or isinstance(value, set | frozenset):
         return [read_integer(word) for word in value]
-    text = re.sub(r"\s*\.\.\s*", "..", _one_line(value))
-    numbers: list[int] = []
-    for word in split_row(text[1:-1] if text.startswith("{") and text.endswith("}") else without_brackets(text)):
-        first, dots, last = word.partition("..")
-        span = range(whole_number(first), whole_number(last if dots else first) + 1)
-        if not span:
-            raise RcodeError(f"the range {quoted(word)} must rise.")
-        limits.check("the length of the list", len(numbers) + span.stop - span.start, limits.ENTRIES)
-        numbers += span
-    return numbers
+    return read_positions(_one_line(value))
 
 
 def read_seconds(value: Any) -> float:
@@ -190,24 +183,36 @@ def _whole_numbers(value: Any) -> Integers:
     raise RcodeError("its entries must be whole numbers, below 2^31.")
 
 
+def _has_polynomials(value: Any) -> bool:
+    if isinstance(value, list | tuple):
+        return any(map(_has_polynomials, value))
+    return isinstance(value, Polynomial) or (isinstance(value, str) and _X.search(value) is not None)
+
+
 @dataclass
 class Converter:
-    """Converts the values of one cell. `notes` gathers what was assumed on the way, and `door` words the advice."""
+    """Converts the values of one cell. `door` words the advice.
+
+    It gathers `notes` on what was assumed, how each text was `read_as`, and the `check_matrices` that were given where
+    a generator was wanted.
+    """
 
     over: Alphabet
     integers: str | None = None
     coefficients: str | None = None
     door: str = "cell"
     notes: list[str] = field(default_factory=list)
+    read_as: list[ReadAs] = field(default_factory=list)
+    check_matrices: list[Matrix] = field(default_factory=list)
+    _key: str = "G"
 
     def reader(self, over: Alphabet) -> Reader:
         return Reader(over, self.integers, coefficients=self.coefficients, notes=self.notes, door=self.door)
 
-    def _from_text(self, value: Text | File, over: Alphabet | None, wanted: str = "matrix") -> Any:
-        read = read_matrix if over else read_integer_matrix
-        context = Context(over, self.integers, wanted, self.door, notes=self.notes)
+    def _from_text(self, value: Text | File, read: Callable[[Any, Context], Any], over: Any, wanted: str) -> Any:
+        context = Context(over, self.integers, wanted, self.door, notes=self.notes, key=self._key)
         if isinstance(value, Text):
-            return read(value.text, replace(context, first_line=value.line or 1))
+            return read(value.with_comments or value.text, replace(context, first_line=value.line or 1))
         try:
             return read(value.content, replace(context, file_name=value.name, pick=value.pick))
         except RcodeError as fault:
@@ -217,10 +222,24 @@ class Converter:
         """`wanted` is as in `Context`."""
         if (called := _family_matrix(value)) is not None:
             return Reader(over, "mod").matrix(called)
-        if isinstance(value, Text | File):
-            matrix: Matrix = self._from_text(value, over, wanted)
-            return matrix
-        return self.reader(over).matrix(value.generator if isinstance(value, Code) else value)
+        if not isinstance(value, Text | File):
+            return self.reader(over).matrix(value.generator if isinstance(value, Code) else value)
+        reading: Reading = self._from_text(value, read_matrix, over, wanted)
+        if reading.read_as:
+            self.read_as.append(reading.read_as)
+        if reading.checks is not None:
+            self.check_matrices.append(reading.checks)
+        return reading.matrix
+
+    def _integer_matrix(self, value: Any) -> Integers:
+        if (called := _family_matrix(value)) is not None:
+            return called
+        if not isinstance(value, Text | File):
+            return _whole_numbers(value)
+        matrix, read_as = self._from_text(value, read_integer_matrix, None, "matrix")
+        if read_as:
+            self.read_as.append(read_as)
+        return matrix
 
     def _vector(self, value: Any, over: Alphabet) -> Vector:
         if isinstance(value, File):
@@ -234,30 +253,41 @@ class Converter:
         return vector
 
     def _polynomials(self, value: Any, over: Alphabet) -> list[Polynomial]:
-        """In text they are separated by semicolons, or each has a line; a line that ends in a sign goes on."""
         if isinstance(value, Text | File):
-            text = re.sub(r"(?<=[-+*(])\s*\n|\n(?=\s*[-+*)])", " ", plain(value.text).strip())
-            text = text[1:-1] if re.fullmatch(r"(?s)<.*>|⟨.*⟩", text) else text
-            pieces = [piece.strip() for piece in re.split(r"[;\n]", text) if piece.strip()]
-            value = [part for piece in pieces for part in (piece.split(",") if "x" in piece.lower() else [piece])]
-        given = [item for item in value if item != ""] if isinstance(value, list | tuple) else [value]
-        limits.check("the number of polynomials", len(given), limits.ROWS)
-        if not given:
+            rows = polynomial_texts(value.text, self.coefficients is not None)
+        elif isinstance(value, list | tuple):
+            is_nested = all(isinstance(row, list | tuple) and _has_polynomials(row) for row in value)
+            rows = list(value) if is_nested else [[item] for item in value if item != ""]
+        else:
+            rows = [[value]]
+        limits.check("the number of polynomials", sum(map(len, rows)), limits.ROWS)
+        if not rows:
             raise RcodeError("it needs at least one polynomial.")
         reader = self.reader(over)
-        return [reader.given_polynomial(item) for item in given]
+        return PolynomialRows([[reader.given_polynomial(item) for item in row] for row in rows])
 
     def _matrix_or_polynomials(self, value: Any, over: Alphabet) -> Matrix | list[Polynomial]:
-        items = value if isinstance(value, list | tuple) else [getattr(value, "text", value)]
-        has_x = any(isinstance(item, Polynomial) or (isinstance(item, str) and _X.search(item)) for item in items)
         if self.coefficients and isinstance(value, Text | list | tuple):
             return self._polynomials(value, over)
+        notes = len(self.notes)
         try:
-            return self.matrix(value, over)
+            matrix = self.matrix(value, over)
         except RcodeError:
-            if not has_x:
+            if not _has_polynomials(getattr(value, "text", value)):
                 raise
-        return self._polynomials(value, over)
+            return self._polynomials(value, over)
+        if over.q == 2 and any("were reduced modulo" in note for note in self.notes[notes:]):
+            raise RcodeError("it has numbers past 1. If they are polynomials in octal, write 13 as 0o13, or in x.")
+        return matrix
+
+    def given(self, key: str, parameter: Parameter, value: Any) -> Any:
+        """Convert what the user gave for a key, and say how any polynomials in it were read."""
+        self._key = key
+        converted = self.convert(parameter, value)
+        for item in converted if isinstance(converted, list) else [converted]:
+            if isinstance(item, Polynomial) and isinstance(value, Text | File | int):
+                self.read_as.append(ReadAs(key, f"of degree {item.degree}" if item else "", repr(item)))
+        return converted
 
     def convert(self, parameter: Parameter, value: Any) -> Any:
         """`value` has been through `fetch`."""
@@ -280,10 +310,7 @@ class Converter:
                 is_ready = isinstance(value, Code) and value.over == over
                 return value if is_ready else Code(self.matrix(value, over, "generator"))
             case "integer matrix":
-                called = _family_matrix(value)
-                return (
-                    called if called is not None else self._from_text(value, None) if is_text else _whole_numbers(value)
-                )
+                return self._integer_matrix(value)
             case "integer":
                 return read_integer(value)
             case "integers":
@@ -310,7 +337,9 @@ def write_value(value: Any) -> str:
     if isinstance(value, GrayMap):
         return value.formula
     if isinstance(value, list) and value and isinstance(value[0], Polynomial):
-        return "; ".join(f"{item}x^0" if repr(item).isalnum() and item.degree < 1 else repr(item) for item in value)
+        texts = iter(f"{item}x^0" if repr(item).isalnum() and item.degree < 1 else repr(item) for item in value)
+        lengths = getattr(value, "row_lengths", [1] * len(value))
+        return "; ".join(", ".join(itertools.islice(texts, length)) for length in lengths)
     if isinstance(value, Vector | list):
         entries = value.tolist() if isinstance(value, Array) else list(map(str, value))
         return ", ".join(entries) + "," * (len(entries) == 1 and len(entries[0]) > 1)

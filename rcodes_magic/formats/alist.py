@@ -6,6 +6,7 @@ from ..runtime import limits
 from ..runtime.errors import RcodeError
 from .common.declarations import Declared, Field
 from .common.grid import Context, Grid, Role
+from .common.ledger import Fate
 
 
 def _places(lists: list[list[int]], weights: list[int], most: int, what: str) -> set[tuple[int, int]]:
@@ -48,4 +49,5 @@ def read_alist(text: str, context: Context) -> Grid | None:
     rows = [["0"] * width for _ in range(height)]
     for row, column in by_rows:
         rows[row - 1][column - 1] = "1"
+    context.ledger.enter(Fate.ROWS, context.first_line, context.first_line + text.rstrip().count("\n"))
     return Grid(rows, [], Declared(Field(2)), Role.USUALLY_CHECKS)

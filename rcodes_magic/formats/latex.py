@@ -1,41 +1,80 @@
 """Matrices in LaTeX environments."""
 
+import itertools
 import re
+from dataclasses import dataclass
 
 from ..algebra.entries import SIGNS
 from ..algebra.reading import check_rectangular
 from ..runtime import limits
 from ..runtime.errors import RcodeError, quoted
 from .common.grid import Context, Grid
-from .common.titles import Title
+from .common.ledger import Fate
 
-_ENVIRONMENT = re.compile(r"\\begin\{(array|tabular|[pbBvV]?(?:small)?matrix|[pbBvV]?NiceMatrix)\*?\}")
-_LATEX_NOISE = re.compile(
-    r"\\(?:hline|toprule|midrule|bottomrule|[,;:! ]|quad|left|right|displaystyle)"
-    r"|\\(?:cline|[hv]?phantom)\{[^{}]{0,40}\}|\$|~"
+_ENVIRONMENT = re.compile(r"\\begin\{(?P<name>array|tabular|[pbBvV]?(?:small)?matrix|[pbBvV]?NiceMatrix)\*?\}")
+_OPTION = r"(?:\[\w*\])?"  # [r]
+_COLUMNS = r"\s*\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*+\}"  # {cc|*{3}{c}}
+_END_OF_ROW = re.compile(r"\\\\(?:\[[^\]\n]{0,20}\])?|\\cr\b")  # \\ or \\[2pt]
+_NOISE = re.compile(
+    r"""
+      \\ (?: hline | toprule | midrule | bottomrule | [,;:! ] | quad | left | right | displaystyle )
+    | \\ (?: cline | [hv]?phantom ) \{ [^{}]{0,40} \}
+    | \$ | ~
+    """,
+    re.VERBOSE,
 )
-
-_SIZES = r"\\(?:left|right|[Bb]igg?[lr]?|displaystyle|quad|qquad|tiny|small|footnotesize|scriptsize|[,;:! ])"
-_DECORATION = re.compile(rf"{_SIZES}|\\[lr](?:vert|Vert|brack)|\\[|{{}}]|[\s()\[\]|.{{}}~]")
-_MATH_EDGE = r"\$|\\[\[\]()]|\\(?:begin|end)\{\w+\*?\}(?:\[\w*\])?|\n\s*\n"
-_FORMULA_BEGINS = re.compile(rf"{_MATH_EDGE}|[=:]|\\(?:centering|caption|label)\b.*|(?<![\\\w])[^\W\d]{{2,}}\.?\s")
+_DECORATION = re.compile(
+    r"""
+      \\ (?: left | right | [Bb]igg?[lr]? | displaystyle | q?quad | tiny | small | footnotesize | scriptsize | [,;:! ] )
+    | \\ [lr] (?: vert | Vert | brack )
+    | \\ [|{}]
+    | [\s()\[\]|.{}~]
+    """,
+    re.VERBOSE,
+)
+_EDGE_OF_MATH = r"\$ | \\[\[\]()] | \\(?:begin|end)\{\w+\*?\}(?:\[\w*\])? | \n\s*\n"
+_FORMULA_BEGINS = re.compile(
+    rf"""
+      {_EDGE_OF_MATH} | [=:]
+    | \\ (?: centering | caption | label ) \b .*
+    | (?<![\\\w]) [^\W\d]{{2,}} \.? \s      # a word of prose
+    """,
+    re.VERBOSE,
+)
 _FORMULA_ENDS = re.compile(
-    rf"{_MATH_EDGE}|(?<!\\)[,;]|\\(?:in|text\w*|pmod|bmod|mod|label|tag|caption)\b|\\\\|\s[^\W\d]{{2}}"
+    rf"""
+      {_EDGE_OF_MATH} | (?<!\\) [,;] | \\\\
+    | \\ (?: in | text\w* | [pb]?mod | label | tag | caption ) \b
+    | \s [^\W\d]{{2}}                       # a word of prose
+    """,
+    re.VERBOSE,
 )
 _TRANSPOSE = re.compile(r"\^(?:[Tt]|\\top|\\intercal|\\math[a-z]{2}[Tt])")
+_MARKUP = re.compile(r"\\(?:begin|end)\{\w+\*?\}(?:\{[^{}]*\})?|\\[\[\]()]|\$")
+_NEIGHBOURHOOD = 400  # characters on each side of an array, within which its formula lies
+_ENTRIES = SIGNS | {"\\cdot": "0"}
+
+
+@dataclass
+class _Body:
+    """The place of an array's rows in the text."""
+
+    start: int
+    end: int
+    is_transposed: bool = False
 
 
 def is_latex(text: str) -> bool:
     return "\\begin{" in text or ("&" in text and "\\\\" in text)
 
 
-def _latex_entries(row: str) -> list[str]:
-    row = re.sub(r"\\(?:bar|overline)\s*(?:\{\s*(?:\\omega|w)\s*\}|\\omega)", r"\\bar", row)
+def _entries(row: str, q: int | None) -> list[str]:
+    row = re.sub(r"\\(?:bar|overline)\s*(?:\{\s*(?:\\omega|w)\s*\}|\\omega)", " w^2" if q == 4 else " conjugate", row)
     row = re.sub(r"\\(?:math[a-z]{2}|text[a-z]{0,2}|boldsymbol)\s*\{([^{}]*)\}", r"\1", row)
     row = re.sub(r"\\d?frac\s*\{([^{}]*)\}\s*\{([^{}]*)\}", r"(\1)/(\2)", row)
-    for command, meaning in (("\\omega", " w"), ("\\alpha", " alpha"), ("\\cdot ", "*"), ("\\bar", " conjugate")):
-        row = row.replace(command, meaning)
-    return [cell.strip() for cell in _LATEX_NOISE.sub(" ", row).split("&")]
+    row = row.replace("\\omega", " w").replace("\\alpha", " alpha")
+    cells = (cell.strip() for cell in _NOISE.sub(" ", row).split("&"))
+    return [_ENTRIES.get(cell) or cell.replace("\\cdot ", "*") for cell in cells]
 
 
 def _is_transposed(before: str, after: str, line: int) -> bool:
@@ -50,58 +89,68 @@ def _is_transposed(before: str, after: str, line: int) -> bool:
     return bool(right)
 
 
-def _titles(text: str, bodies: list[tuple[int, int]], first_line: int) -> list[Title]:
-    titles, place, line = [], 0, first_line
-    for start, end in [*bodies, (len(text), len(text))]:
-        titles += [title for title in enumerate(text[place:start].split("\n"), line) if title[1].strip()]
-        place, line = end, line + text.count("\n", place, end)
-    return titles
-
-
-def find_latex(text: str, context: Context) -> tuple[list[Grid], list[Title]]:
-    comments = [(n, line) for n, line in enumerate(text.split("\n"), context.first_line) if line.lstrip()[:1] == "%"]
-    for number, comment in comments:
-        if "&" in comment:
-            context.note_skipped(number, comment)
-    text = re.sub(r"(?<!\\)%.*", "", text)
-    openings = list(zip(range(limits.ROWS), _ENVIRONMENT.finditer(text), strict=False))
-    bodies, closed, transposed = [] if openings else [(0, len(text))], 0, set()
-    for _, opening in openings:
-        end = text.find("\\end{" + opening[1], opening.end())
-        line = context.first_line + text.count("\n", 0, opening.start())
-        if end < 0 or opening.start() < closed:
-            fault = "is never closed" if end < 0 else "lies inside another. Write one plain array"
-            raise RcodeError(f"the {opening[1]} that begins on line {line} {fault}.")
-        argument = r"(?:\[\w*\])?" + r"\s*\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*+\}" * (
-            opening[1] in ("array", "tabular")
+def _bodies(text: str, first_line: int) -> list[_Body]:
+    """With no environment, the whole text is rows."""
+    bodies: list[_Body] = []
+    for opening in itertools.islice(_ENVIRONMENT.finditer(text), limits.ROWS):
+        name, line = opening["name"], first_line + text.count("\n", 0, opening.start())
+        end = text.find("\\end{" + name, opening.end())
+        if end < 0:
+            raise RcodeError(f"the {name} that begins on line {line} is never closed.")
+        if bodies and opening.start() < bodies[-1].end:
+            raise RcodeError(f"the {name} that begins on line {line} lies inside another. Write one plain array.")
+        arguments = re.match(_OPTION + _COLUMNS if name in ("array", "tabular") else _OPTION, text[opening.end() : end])
+        before = text[max(0, opening.start() - _NEIGHBOURHOOD) : opening.start()]
+        after = text[end : end + _NEIGHBOURHOOD].partition("}")[2]
+        bodies.append(
+            _Body(opening.end() + (arguments.end() if arguments else 0), end, _is_transposed(before, after, line))
         )
-        skipped = re.match(argument, text[opening.end() : end])
-        bodies.append((opening.end() + (skipped.end() if skipped else 0), end))
-        after = text[end : end + 400].partition("}")[2]
-        if _is_transposed(text[max(0, opening.start() - 400) : opening.start()], after, line):
-            transposed.add(end)
-        closed = end
-    found, line, counted = [], context.first_line, 0
-    for start, end in bodies:
-        grid = Grid()
-        line, counted = line + text.count("\n", counted, start), end
-        for row in re.split(r"\\\\(?:\[[^\]\n]{0,20}\])?|\\cr\b", text[start:end]):
-            entries = _latex_entries(row)
-            if context.q == 4:
-                entries = [entry.replace("conjugate", "w^2") for entry in entries]
-            if entries != [""]:
-                limits.check_shape(len(grid.rows), len(entries))
-                grid.add(
-                    [(SIGNS | {"\\cdot": "0"}).get(e, e) for e in entries],
-                    line + row[: len(row) - len(row.lstrip())].count("\n"),
-                )
-            line += row.count("\n")
-        if end in transposed and grid.rows:
-            check_rectangular(grid.rows, grid.place)
-            grid = Grid([list(row) for row in zip(*grid.rows, strict=True)], grid.lines[:1] * len(grid.rows[0]))
-        found += [grid] * bool(grid.rows)
-    titles = _titles(text, bodies, context.first_line)
-    for number, title in titles:
-        if title.count("&") > 1 and not re.search(r"[^\W\d]{3}", title):
+    return bodies or [_Body(0, len(text))]
+
+
+def _grid(rows: str, line: int, is_transposed: bool, context: Context) -> Grid:
+    grid = Grid()
+    context.ledger.enter(Fate.ROWS, line, line + rows.count("\n"))
+    for row in _END_OF_ROW.split(rows):
+        entries = _entries(row, context.q)
+        if entries != [""]:
+            limits.check_shape(grid.height, len(entries))
+            blank_lines = row[: len(row) - len(row.lstrip())].count("\n")
+            grid.add(entries, line + blank_lines)
+        line += row.count("\n")
+    if is_transposed and grid.rows:
+        check_rectangular(grid.rows, grid.place)
+        return Grid([list(column) for column in zip(*grid.rows, strict=True)], grid.lines[:1] * grid.width)
+    return grid
+
+
+def _enter_surroundings(text: str, first_line: int, context: Context) -> None:
+    for number, line in enumerate(text.split("\n"), first_line):
+        if line.count("&") > 1 and not re.search(r"[^\W\d]{3}", line):
             raise RcodeError(f"line {number} looks like a row, but stands outside the array. Put it in, or remove it.")
-    return found, titles + comments
+        if _DECORATION.sub("", _MARKUP.sub("", line)).strip(",;"):
+            context.ledger.enter_prose(number, line)
+        elif line.strip():
+            context.ledger.enter(Fate.HARMLESS, number)
+
+
+def _without_comments(text: str, context: Context) -> str:
+    lines = text.split("\n")
+    for index, line in enumerate(lines):
+        if comment := re.search(r"(?<!\\)%.*", line):
+            context.ledger.enter_prose(context.first_line + index, comment[0], is_comment=True)
+            lines[index] = line[: comment.start()]
+    return "\n".join(lines)
+
+
+def find_latex(text: str, context: Context) -> list[Grid]:
+    text = _without_comments(text, context)
+    found, place, line = [], 0, context.first_line
+    for body in _bodies(text, context.first_line):
+        _enter_surroundings(text[place : body.start], line, context)
+        line += text.count("\n", place, body.start)
+        found.append(_grid(text[body.start : body.end], line, body.is_transposed, context))
+        line += text.count("\n", body.start, body.end)
+        place = body.end
+    _enter_surroundings(text[place:], line, context)
+    return [grid for grid in found if grid.rows]

@@ -2,6 +2,7 @@
 
 import io
 import math
+import tokenize
 import zipfile
 import zlib
 from typing import Any
@@ -15,6 +16,10 @@ from .common.grid import Context, Grid
 
 NPY, NPZ = b"\x93NUMPY", b"PK\x03\x04"
 _MOST_ARRAYS = 1000
+_DAMAGE = (  # What NumPy and zipfile raise for a damaged header or archive.
+    *(ValueError, OSError, EOFError, SyntaxError, TypeError, LookupError, RuntimeError, OverflowError),
+    *(tokenize.TokenError, zipfile.BadZipFile, zlib.error),
+)
 
 
 def _array(stream: Any, name: str) -> np.ndarray:
@@ -57,7 +62,7 @@ def find_in_numpy_file(data: bytes, context: Context) -> list[Grid]:
         arrays = _arrays(data)
     except RcodeError:
         raise
-    except (ValueError, OSError, EOFError, SyntaxError, TypeError, RuntimeError, zipfile.BadZipFile, zlib.error):
+    except _DAMAGE:
         raise RcodeError("it begins as a NumPy file, but is damaged or cut short.") from None
     order = arrays.pop("q") if "q" in arrays and arrays["q"].shape == () and arrays["q"].dtype.kind in "iu" else None
     declared, found = Declared(None if order is None else field_of_order(int(order))), []

@@ -111,3 +111,46 @@ def test_a_bar_conjugates_in_a_matrix():
 )
 def test_a_run_of_entries_reads_as_it_prints(row, meant):
     assert rc.GF(4).vector(row).tolist() == meant.split()
+
+
+@pytest.mark.parametrize(
+    ("keys", "meant"),
+    [
+        ("over=2 n=15 g=0b10011", "x^4+x+1"),
+        ("over=2 n=15 g=0o23", "x^4+x+1"),
+        ("over=2 n=15 g=0x13", "x^4+x+1"),
+        ("over=8 n=7 coefficients=descending g=1(w+1)", "x+w+1"),
+        ("over=9 n=8 coefficients=ascending g=(w+1)(2w+2)", "x+2"),
+    ],
+)
+def test_other_ways_to_list_coefficients(keys, meant):
+    code = rc.evaluate(f"cyclic {keys}", timeout=0).code
+    assert code == rc.CyclicCode(code.over, code.n, meant)
+
+
+@pytest.mark.parametrize(
+    ("cell", "message"),
+    [
+        ("cyclic over=4 n=7 g=z^3+z^2+1", "polynomial in z.* in x"),
+        ("cyclic over=8 n=7 g=w^3+w+1", "polynomial in w"),
+        ("cyclic over=2 n=7 g=D^3+D+1", "in x"),
+        ("cyclic over=2 n=6 g=7", "octal"),
+        ("cyclic over=2 n=7 g=13", "octal"),
+        ("cyclic over=2 n=7 g=(13)_8", "neither a polynomial"),
+        ("cyclic over=3 n=8 g=0b11", "binary polynomial"),
+        ("quasi_twisted over=2 rows=1, 13, 27", "octal"),
+        ("quasi_twisted over=2 m=3 rows=1, x, 1+x; 0, x", "generators"),
+    ],
+)
+def test_a_polynomial_in_another_notation_is_not_taken_for_a_constant(cell, message):
+    with pytest.raises(rc.RcodeError, match=message):
+        rc.evaluate(cell)
+
+
+@pytest.mark.parametrize(
+    "rows", ["1, x, 1+x^2\n0, 1, 1", "[[1, x, 1+x^2], [0, 1, 1]]", [["1", "x", "1+x^2"], [0, 1, "x^0"]]]
+)
+def test_a_matrix_of_polynomials_keeps_its_shape(rows):
+    code = rc.build("quasi_twisted", over=2, m=3, rows=rows)
+    assert code == rc.build("quasi_twisted", over=2, generators=2, rows="100; 010; 101; 000; 100; 100")
+    assert rc.evaluate(code.recipe).code == code
