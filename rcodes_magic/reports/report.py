@@ -77,6 +77,7 @@ class Report(Shown):
             "generator": code.generator.tolist(),
             "theorem": code.theorem,
             "notes": list(self.notes),
+            "read_as": [reading.to_dict() for reading in code.read_as],
             "cell": code.recipe,
         }
         if quantum := getattr(self.gray or self, "quantum", None):

@@ -36,6 +36,7 @@ from ..phrases import (
     raised,
 )
 from .duality import duality_badges, lcd_reason
+from .read_as import read_as_facts
 
 Fact = tuple[str, Line]
 HEADINGS = ["", "over", "[n, k, d]", "hull", "LCD", "formally self-dual", "against the bounds"]
@@ -186,7 +187,7 @@ def _folds(report: Report, minor: list[Fact], why: Fold | None) -> list[Fold]:
 def report_page(report: Report) -> list[Block]:
     asked, minor = _weights(report)
     sentence, why = lcd_reason(report.code, report.form)
-    facts = _structure(report)
+    facts = read_as_facts(report.code.read_as) + _structure(report)
     quantum, quantum_matters = _quantum(report)
     is_self_dual = report.code.is_self_dual(report.form)
     (minor if is_self_dual else facts).append((f"{form_name(report.form)}LCD", sentence))
@@ -208,5 +209,7 @@ def code_page(code: Code) -> list[Block]:
     return [
         Heading(raised(f"{code!r}{f', {d!r}' if d else ''}")),
         Badges(duality_badges(code, form_of(code))),
+        Facts(read_as_facts(code.read_as)),
+        *map(Note, code.notes),
         Fold("Generator matrix", matrix_blocks("G", code.generator, "code.generator"), printed=True),
     ]
