@@ -1,69 +1,13 @@
 """Pages as LaTeX, for a notebook's PDF. They need amsmath, amssymb, adjustbox and longtable, which nbconvert loads."""
 
-import re
-import unicodedata
 from collections.abc import Iterable, Sequence
 
-from ..formats.exports import latex_text
+from ..formats.typesetting import formula, words
 from ..runtime.printing import digits_of
 from . import document as doc
 from .text import plain_line
 
-_SIGNS = dict(
-    zip(
-        "≤≥≠−⊕⊆∩√⟨⟩⌊⌋→↦×·±…∈",
-        [
-            r"\le",
-            r"\ge",
-            r"\ne",
-            r"-",
-            r"\oplus",
-            r"\subseteq",
-            r"\cap",
-            r"\surd",
-            r"\langle",
-            r"\rangle",
-            r"\lfloor",
-            r"\rfloor",
-            r"\to",
-            r"\mapsto",
-            r"\times",
-            r"\cdot",
-            r"\pm",
-            r"\dots",
-            r"\in",
-        ],
-        strict=True,
-    )
-) | {"⊥": r"{}^\perp", "Σ": r"\Sigma", "Π": r"\Pi"}
-_SIGNS |= {
-    letter: "\\" + unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda") for letter in "αβγδηθλμσωφ"
-}
-_SIGNS |= {sign: "{}^{" + unicodedata.normalize("NFKC", sign).replace("−", "-") + "}" for sign in "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿ⁻ᵗ"}
-_SIGNS |= {sign: "{}_{" + unicodedata.normalize("NFKC", sign) + "}" for sign in "₀₁₂₃₄₅₆₇₈₉ᵢₘ"}
-_IN_TEXT = str.maketrans({sign: f"\\({command}\\)" for sign, command in _SIGNS.items()})
 _CHARACTERS_IN_A_LINE, _NARROW = 100, 26
-
-
-def _words(text: str) -> str:
-    return latex_text(text).translate(_IN_TEXT)
-
-
-def formula(text: str) -> str:
-    """A `Math` in LaTeX's math mode."""
-
-    def typeset(match: re.Match[str]) -> str:
-        token = match[0]
-        if match[1]:
-            return f"{{}}{match[1]}{{{match[2]}}}" if match.start() == 0 else f"{match[1]}{{{match[2]}}}"
-        if token.isascii() and token.isalpha():
-            return f"\\operatorname{{{token}}}" if len(token) > 3 or token in ("det", "GF") else token
-        if token in "+-=()[];:./":
-            return token
-        known = {"->": r"\mapsto", ",": r",\allowbreak"}.get(token) or _SIGNS.get(token)
-        return f"{known} " if known else f"\\text{{{latex_text(token)}}}"
-
-    return re.sub(r"([\^_])(\d+)|[A-Za-z]+|->|[^\d ]", typeset, text)
 
 
 def matrix(rows: Sequence[Sequence[str]]) -> str:
@@ -76,7 +20,7 @@ def _piece(piece: doc.Piece) -> str:
         case doc.Math():
             return f"\\({formula(piece)}\\)"
         case doc.Strong():
-            return f"\\textbf{{{_words(piece)}}}"
+            return f"\\textbf{{{words(piece)}}}"
         case doc.Badge(text) | doc.Link(text) | doc.Hinted(text):
             return _piece(text)
         case doc.Enumerator(counts, is_whole):
@@ -86,7 +30,7 @@ def _piece(piece: doc.Piece) -> str:
                 for weight, count in counts.items()
             ]
             return "\\(" + " + ".join(terms + [r"\cdots"] * (not is_whole)) + "\\)"
-    return _words(piece)
+    return words(piece)
 
 
 def _line(line: doc.Line) -> str:
@@ -117,11 +61,11 @@ def _block(block: doc.Block) -> str:
         case doc.Paragraph(line):
             return f"\\noindent {_line(line)}"
         case doc.Note(text):
-            return f"\\noindent\\emph{{Note.}} {_words(text)}"
+            return f"\\noindent\\emph{{Note.}} {words(text)}"
         case doc.Badges(badges):
             return r"\noindent " + " ".join(f"\\fbox{{\\strut\\small {_piece(badge)}}}" for badge in badges)
         case doc.Facts(pairs):
-            return "\n\n".join(f"\\noindent\\textbf{{{_words(label)}.}} {_line(line)}" for label, line in pairs)
+            return "\n\n".join(f"\\noindent\\textbf{{{words(label)}.}} {_line(line)}" for label, line in pairs)
         case doc.Table(rows):
             return _table(rows)
         case doc.Grid(name, rows):
@@ -129,7 +73,7 @@ def _block(block: doc.Block) -> str:
         case doc.Verbatim(text):  # A verbatim environment could be ended by the text itself.
             return (
                 r"\noindent{\ttfamily\small "
-                + "\\newline\n".join(f"\\mbox{{}}{_words(row)}" for row in text.split("\n"))
+                + "\\newline\n".join(f"\\mbox{{}}{words(row)}" for row in text.split("\n"))
                 + "}"
             )
     return "\n\n".join(map(_block, block.blocks)) if block.printed else ""

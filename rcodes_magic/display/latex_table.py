@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 
 from ..codes.code import Code
 from ..formats import exports
+from ..formats.typesetting import words
 from ..reports.analysis import evaluate
 from ..reports.report import AnyReport, Report
 from ..runtime.budget import DEFAULT_TIMEOUT
@@ -38,7 +39,7 @@ def latex_table(
         alphabet_name = f"${exports.latex_alphabet(report.code.over)}$"
         upper = str(int(report.bounds.linear.upper)) if report.bounds else "--"
         verdicts = [answers[report.code.is_lcd(report.form)], answers[report.fsd.holds]]
-        rows.append([exports.latex_text(name), alphabet_name, parameters(report), *gray, *verdicts, upper])
+        rows.append([words(name), alphabet_name, parameters(report), *gray, *verdicts, upper])
     head, *body = (" & ".join(row) + r" \\" for row in rows)
     lines = [
         f"\\begin{{tabular}}{{{'l' * len(rows[0])}}}",
@@ -50,5 +51,5 @@ def latex_table(
         r"\end{tabular}",
     ]
     if caption is not None:
-        lines = [r"\begin{table}", r"\centering", f"\\caption{{{exports.latex_text(caption)}}}", *lines, r"\end{table}"]
+        lines = [r"\begin{table}", r"\centering", f"\\caption{{{words(caption)}}}", *lines, r"\end{table}"]
     return "\n".join(lines) + "\n"

@@ -7,16 +7,6 @@ from ..algebra.alphabets import Alphabet, relations_of
 from ..algebra.arithmetic import base_tables
 from ..codes.code import Code
 
-_LATEX_ESCAPES = str.maketrans(
-    {character: "\\" + character for character in "&%$#_{}"}
-    | {"~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "\\": r"\textbackslash{}"}
-    | {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "[": "{[}", "]": "{]}", "*": "{*}", "\n": " "}
-)
-
-
-def latex_text(text: str) -> str:
-    return text.translate(_LATEX_ESCAPES)
-
 
 def _rows(code: Code, spell: Callable[[str], str]) -> list[list[str]]:
     rows = code.generator.tolist() or [["0"] * code.n]
