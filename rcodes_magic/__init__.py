@@ -23,7 +23,7 @@ from .reports.report import Report
 from .reports.sweep import sweep
 from .reports.table import check_table
 from .runtime import door as _door
-from .runtime.errors import RcodeError, TooCostly
+from .runtime.errors import NoSuchCode, RcodeError, TooCostly
 from .search.driver import search
 
 __version__ = "0.1.0"
@@ -36,6 +36,7 @@ __all__ = [
     "Element",
     "IntegerMatrix",
     "Matrix",
+    "NoSuchCode",
     "PerComponent",
     "PluginWarning",
     "Polynomial",

@@ -68,7 +68,7 @@ def skew_cyclic(
     other = _cofactor(whole, known, twist, is_right=h is None)
     if other is None:
         side = "right" if h is None else "left"
-        raise rc.RcodeError(f"it is not a {side} divisor of {whole}, with x·a = θ(a)·x.", key=key)
+        raise rc.NoSuchCode(f"it is not a {side} divisor of {whole}, with x·a = θ(a)·x.", key=key)
     generator, check = (known, other) if h is None else (other, known)
     rows, coefficients = [], generator.coefficients
     for shift in range(check.degree):

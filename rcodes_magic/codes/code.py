@@ -762,6 +762,13 @@ def share_gray_map(source: Code, code: Code) -> None:
         code.gray_map = source.gray_map
 
 
+def image_over_base(code: Code) -> Code | None:
+    """Over a ring built on Z₄, the image over Z₄ itself, before the Lee map."""
+    if code.over.characteristic != 4 or not code.over.variables:
+        return None
+    return code_of(SpanModule(Z4(), code._over_z4("").basis))
+
+
 def linear_image(code: Code, purpose: str) -> Code:
     if not isinstance(image := code.gray_image(), Code):
         raise RcodeError(f"{purpose} needs a linear Gray image, and this code's is not linear.")

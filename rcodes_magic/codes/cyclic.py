@@ -17,7 +17,7 @@ from ..algebra.names import alphabet
 from ..algebra.polynomials import Polynomial, to_flint
 from ..algebra.reading import Reader
 from ..runtime import limits
-from ..runtime.errors import RcodeError, quoted, suggestion
+from ..runtime.errors import NoSuchCode, RcodeError, quoted, suggestion
 from .code import Code, share_gray_map
 from .forms import Form, twist_of
 
@@ -35,7 +35,8 @@ def _monic_divisor(modulus: Polynomial, given: Polynomial) -> Polynomial:
     over = modulus.over
     if not over.is_split:
         if given and (not given.coefficients[-1].is_unit or modulus % given):
-            raise RcodeError(
+            # With a leading coefficient that is no unit, a paper means the ideal, and nothing is refuted.
+            raise (NoSuchCode if given.coefficients[-1].is_unit else RcodeError)(
                 f"{quoted(given, 60)} is no divisor of {modulus} over {over} with a unit as its leading coefficient. "
                 "The construction cyclic has the key ideal, for the code that any polynomials generate."
             )
@@ -44,7 +45,7 @@ def _monic_divisor(modulus: Polynomial, given: Polynomial) -> Polynomial:
     for index, (whole, factor) in enumerate(zip(modulus.components, given.components, strict=True)):
         if factor and whole % factor:
             where = "" if over.is_field else f" in component {index + 1} ({component_places(over)[index]})"
-            raise RcodeError(
+            raise NoSuchCode(
                 f"{quoted(factor, 60)} does not divide {whole} over {over.field}{where}. "
                 f"The divisor that generates the same ideal is {quoted(whole.gcd(factor), 60)}."
             )

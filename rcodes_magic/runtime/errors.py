@@ -23,6 +23,10 @@ class TooCostly(RcodeError):
     """Work that does not fit the time or the memory allowed."""
 
 
+class NoSuchCode(RcodeError):
+    """The keys were read, but describe no code: a generator does not divide. In a table, that refutes the row."""
+
+
 @contextmanager
 def located(*, line: int | None = None, key: str | None = None) -> Iterator[None]:
     """Give a place to refusals that do not have one yet."""
