@@ -7,7 +7,10 @@ from typing import Any
 
 from ..cells.recipe import Recipe, recipe_of
 from ..codes.code import Code, module_of
-from ..reports.claims import DistanceClaim, Parameters, Property, finding_of
+from ..reports.claims.outcome import DistanceClaim, finding_of
+from ..reports.claims.parameters import Parameters
+from ..reports.claims.properties import Property
+from ..reports.claims.subjects import Subject, meanings
 from ..reports.finding import FAILS, NOT_REPRODUCED, Finding, check_in_turn, tally_of
 from ..runtime.budget import Budget, ProgressCallback
 from ..runtime.door import Shown
@@ -41,10 +44,11 @@ def _explanation(claim: Claim, recipe: Recipe, code: Code, budget: Budget) -> st
 def check_claim(claim: Claim, budget: Budget) -> Finding:
     recipe = recipe_of(claim.cell)
     code = recipe.code()
-    outcomes = [Property(name).check(code, budget) for name in ["LCD"] * claim.lcd + ["formally self-dual"] * claim.fsd]
+    names = ["LCD"] * claim.lcd + ["formally self-dual"] * claim.fsd
+    outcomes = [Property(name).check(Subject.of(code), budget) for name in names]
     if claim.parameters:
-        n, k, d = claim.parameters
-        outcome = Parameters(n, k, DistanceClaim(d), q=code.over.q, of_image=True).check(code, budget)
+        (n, k, d), image = claim.parameters, meanings(code, ("gray",))[0]
+        outcome = Parameters(n, k, None, {None: DistanceClaim(d)}, code.over.q).check(image, budget)
         remark = "" if outcome.witness is None else _explanation(claim, recipe, code, budget)
         outcomes.insert(0, replace(outcome, remark=remark))
     finding = finding_of("table" if claim.matrix_is_ours else "example", claim.place, code, outcomes)
