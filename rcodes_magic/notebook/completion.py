@@ -10,7 +10,7 @@ from ..cells.recipe import canonical_key
 from ..cells.registry import COMMON_KEYS, Plugin, constructions, families
 from ..codes.code import Code
 from ..reports.report import Report
-from ..reports.table import TABLE_KEYS
+from ..reports.table_columns import TABLE_KEYS
 from ..search.problem import SEARCH_KEYS
 from .code_expressions import METHODS
 

@@ -74,14 +74,14 @@ def test_a_distance_over_a_ring_is_not_guessed():
 
 def test_bad_rows_leave_the_others():
     check = rc.check_table(HEAD + "|n|g|d|\n|7|x^2+x+1|3|\n|7|x+1|\n||x+1|2|\n|7|<b>|2|\n|7|x+1|2|\n|7|x+1|-|")
-    assert [finding.verdict for finding in check.findings] == ["not read"] * 4 + ["holds", "no claim"]
+    assert [finding.verdict for finding in check.findings] == ["does not hold", *["not read"] * 3, "holds", "no claim"]
     assert check.findings[1].remark.startswith("line 5")
     assert "&lt;b&gt;" in check._repr_html_()
 
 
 def test_an_unknown_column_is_refused_unless_ignored():
     table = "| q | n | twist | g | d |\n| 3 | 4 | -1 | x+1 | 2 |"
-    with pytest.raises(rc.RcodeError, match="ignore = twist"):
+    with pytest.raises(rc.RcodeError, match=r"columns = q, n, \?, g, d"):
         rc.check_table(f"cyclic\n{table}")
     assert rc.check_table(f"cyclic\nover = R(q)\nignore = twist\n{table}").codes[0].over == rc.R(3)
 
@@ -106,4 +106,100 @@ def test_exports_and_the_command(tmp_path, capsys):
         "[7, 4, 3], not LCD",
         "[7, 6, 2], LCD",
     ]
-    assert r"x\textsuperscript{3}+x+1" in rc.check_table(path.read_text(encoding="utf-8")).export("latex")
+    assert r"$x^{3}+x+1$" in rc.check_table(path.read_text(encoding="utf-8")).export("latex")
+
+
+@pytest.mark.parametrize(
+    ("heading", "claim", "verdict"),
+    [
+        ("parameters of the dual", "[7,3,4]", "holds"),
+        ("Dual code", "[7,4,3]", "does not hold"),
+        (r"$d^\perp$", "4", "holds"),
+        (r"$d(C^{\perp})$", "3", "does not hold"),
+        ("dual distance", "4", "holds"),
+        ("Hull", "[7,3,4]", "holds"),
+        ("Minimum weight", "3", "holds"),
+        ("$|C|$", "2^4", "holds"),
+        ("A_3", "7·1", "holds"),
+        ("new quantum codes", "[[7,1,3]]", "holds"),
+        ("remarks", "optimal LCD", "does not hold"),
+        ("code", "(7,4,3)", "undecided"),
+    ],
+)
+def test_a_heading_gives_the_subject_and_the_quantity(heading, claim, verdict):
+    assert verdicts(f"{HEAD}n = 7\n| g | {heading} |\n| x^3+x+1 | {claim} |") == [verdict]
+
+
+@pytest.mark.parametrize(
+    "heading", ["existing quantum codes", "best known parameters", "[[n',k',d']]", "d in [3]", "k/n"]
+)
+def test_a_heading_is_never_matched_by_a_part(heading):
+    with pytest.raises(rc.RcodeError, match=r"not known.*columns = g, \?$"):
+        rc.check_table(f"{HEAD}n = 7\n| g | {heading} |\n| x^3+x+1 | 3 |")
+
+
+def test_the_line_that_a_refusal_offers_can_be_pasted():
+    table = "| No. | n | poly | $d_H$ | Dual | Ref. |\n| 1 | 7 | x^3+x+1 | 3 | [7,3,4] | [12] |"
+    with pytest.raises(rc.RcodeError, match=r"'poly', 'Ref\.'") as refusal:
+        rc.check_table(HEAD + table)
+    line = "columns" + str(refusal.value).rpartition("columns")[2].replace("?", "g", 1).replace("?", "-")
+    check = rc.check_table(f"{HEAD}{line}\n{table}")
+    assert check.findings[0].verdict == "holds"
+    assert dict(check.columns)["Dual"] == "the dual's parameters"
+    assert "“poly” is the key g" in repr(check)
+
+
+@pytest.mark.parametrize(
+    ("keys", "row", "rows"),
+    [
+        ("circulant over=3\ncolumns = $a, $b, n\nrow = $a, $b", "| 1 | (0, 2) | 6 |", "100102; 010210; 001021"),
+        ("circulant over=3\ncolumns = $a, $b, n\nrow = $a, $b", "| 1 | 02 | 6 |", "100102; 010210; 001021"),
+        ("cyclic over=3 n=4\ncolumns = $a, $b, k\ng = $a*$b", "| x+1 | x-1 | 2 |", "2010; 0201"),
+        ("cyclic over=GF($r) n=2\ncolumns = $r, g, k", "| 3 | x+1 | 1 |", "11"),
+    ],
+)
+def test_a_columns_text_goes_into_a_shared_key(keys, row, rows):
+    for table in (f"| first | second | third |\n{row}", row):  # The heading may be left out.
+        check = rc.check_table(f"{keys}\n{table}")
+        assert (check.codes, check.findings[0].verdict) == ((rc.Code(rows, 3),), "holds")
+
+
+@pytest.mark.parametrize(
+    ("over", "G", "headings", "cells", "verdict"),
+    [
+        ("Z4", "1 1 1; 0 2 2", "type", "4^1 2^1", "holds"),
+        ("Z4", "1 1 1; 0 2 2", "type", "2^3", "does not hold"),
+        ("Z4", "1 1 1; 0 2 2", "k_1 | k_2", "0 | 3", "does not hold"),
+        ("Z4", "1 1 1; 0 2 2", "code", "(3, 2^3)", "holds"),
+        ("Z4", "1 1 1; 0 2 2", "k", "2", "undecided"),
+        ("Z4", "1 1 1; 0 2 2", "rank", "2", "holds"),
+        ("Z4", "1 1 1; 0 2 2", "k", "1", "does not hold"),
+        ("F2+uF2, u^2=0", "1 1; 0 u", "[n,k,d_L]", "[2, 4^1 2^1, 2]", "holds"),
+        ("R(3)", "1 1", "n | k | d", "6 | 3 | 2", "holds"),
+        ("R(3)", "1 1", "n | k | d", "6 | 1 | 2", "does not hold"),
+        ("R(3)", "1 1", "n | k | d", "2 | 1 | 2", "holds"),
+        ("R(3)", "1 1", "Gray image", "[2, 1, 2]", "does not hold"),
+        ("R(3)", "1 1", "Gray image | MDS", "[6, 3, 2] | yes", "holds"),
+        ("R(3)", "1 1", "parameters", "[6, 3, 2] MDS", "undecided"),
+        ("GF(2)", "1 1 1 0", "optimal", "yes", "does not hold"),
+        ("GF(2)", "1 1 1 0", "optimal | LCD", "yes | yes", "undecided"),
+        ("GF(2)", "1 1 1 0", "remarks", "optimal LCD", "holds"),
+        ("GF(2)", "1 1 1 0", "remarks", "LCD, optimal", "undecided"),
+        ("GF(2)", "1 1", "Type", "I", "holds"),
+        ("GF(2)", "1 1", "Type", "II", "does not hold"),
+    ],
+)
+def test_conventions_are_told_apart(over, G, headings, cells, verdict):
+    assert verdicts(f"matrix\nover = {over}\n| G | {headings} |\n| {G} | {cells} |") == [verdict]
+
+
+def test_a_ring_over_z4_has_two_images():
+    head = "matrix\nover = Z4+uZ4, u^2=0\ngray = a+bu -> (b, a+b)\n| G | Gray image |"
+    rows = ["[4, 4^2 2^0, 2]", "[8, 4, 2]", "[4, 4^1 2^2, 2]", "[8, 4, 4]"]
+    found = verdicts(head + "".join(f"\n| 1 1 | {row} |" for row in rows))
+    assert found == ["holds", "holds", "does not hold", "does not hold"]
+
+
+def test_no_cell_of_the_csv_is_a_formula():
+    check = rc.check_table("cyclic over=5\n| name | n | g | d |\n| =1+1 | 4 | -1+x | 2 |\n| @A | 4 | +x+1 | 2 |")
+    assert not [cell for row in csv.reader(io.StringIO(check.export("csv"))) for cell in row if cell[:1] in set("=+-@")]

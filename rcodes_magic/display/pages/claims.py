@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from ...formats.typesetting import as_typed
 from ...paper.check import PaperCheck
 from ...reports.finding import FAILS, HOLDS, Finding
 from ...reports.table import TableCheck
@@ -16,7 +17,7 @@ def _table(findings: Iterable[Finding]) -> Table:
         verdict = Badge(
             finding.verdict, finding.verdict == HOLDS or (None if finding.claim or not finding.cell else False)
         )
-        rows.append([finding.place, raised(finding.claim), computed, verdict])
+        rows.append([raised(as_typed(finding.place)), raised(finding.claim), computed, verdict])
     return Table(rows)
 
 
@@ -44,5 +45,7 @@ def paper_page(check: PaperCheck) -> list[Block]:
 def table_page(check: TableCheck) -> list[Block]:
     rows = [list(row) for row in _table(check.findings).rows]
     for row, entries in zip(rows, [dict(zip(check.keys, check.keys, strict=True)), *check.entries], strict=True):
-        row[1:1] = [key if row is rows[0] else Math(clipped(entries.get(key, ""), 80)) for key in check.keys]
-    return [Heading(check.tally), *map(Note, check.notes), Table(rows), *_witnesses(check.findings)]
+        row[1:1] = [key if row is rows[0] else Math(clipped(as_typed(entries.get(key, "")), 80)) for key in check.keys]
+    columns = "; ".join(f"“{as_typed(heading)}” is {meaning}" for heading, meaning in check.columns)
+    read_as = Facts([("Columns", f"{raised(columns)}.")] if columns else [])
+    return [Heading(check.tally), *map(Note, check.notes), Table(rows), read_as, *_witnesses(check.findings)]
