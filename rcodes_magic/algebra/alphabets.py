@@ -18,14 +18,14 @@ from .quotients import Relation, quotient
 from .reading import Reader
 from .split import SplitArithmetic
 from .structured import StructuredArithmetic
-from .tables import tables_of, z4_tables
+from .tables import Tables, modulus_text, residue_tables, tables_of
 
 
 class Alphabet:
     """A field or a ring. Get one from `GF`, `R` or `alphabet`, and call it to make an element.
 
     It has `order` elements and the given `characteristic`, and lies over the field of `q` elements, which has the given
-    `degree`; over Z₄, q is 2. `is_field` says whether it is that field. A ring has `variables`, and is a product of
+    `degree`; over Z(p^s), q is p. `is_field` says whether it is that field. A ring has `variables`, and is a product of
     `component_count` local rings. It `is_split` if those are all copies of the field.
 
     >>> rc.R(5)("2+v") ** 2
@@ -44,7 +44,7 @@ class Alphabet:
     def _set_up(self, arithmetic: Arithmetic, relations: Sequence[Relation]) -> None:
         base = arithmetic.base
         self._arithmetic, self._relations = arithmetic, tuple(relations)
-        self.q, self.characteristic, self.degree = 2 if base.is_z4 else base.q, base.p, base.degree
+        self.q, self.characteristic, self.degree = base.residue_order, base.p, base.degree
         self.variables, self.is_split = arithmetic.variables, arithmetic.is_split
         self.is_field = self.is_split and not self.variables
         self.order: int = base.q**arithmetic.width
@@ -55,18 +55,11 @@ class Alphabet:
             self._idempotents, structure = np.eye(arithmetic.width, dtype=np.uint8), b""
         self.component_count = len(self._idempotents)
         letters = b"".join(arithmetic.variable(number).tobytes() for number in range(len(self.variables)))
-        self._key = (base.q, base.is_z4, self.variables, arithmetic.monomials, letters, structure)
+        self._key = (base.q, base.is_field, base.own_modulus, self.variables, arithmetic.monomials, letters, structure)
         self._hash = hash(self._key)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        if self.is_field:
-            return _shared, (self.q, None)
-        return _unpickled, (
-            base_of(self).order,
-            self.characteristic,
-            self.variables,
-            [r.terms for r in self._relations],
-        )
+        return _over_tables, (base_tables(self), self.variables, [relation.terms for relation in self._relations])
 
     def __eq__(self, other: object) -> bool:
         return self is other or (isinstance(other, Alphabet) and self._key == other._key)
@@ -76,9 +69,12 @@ class Alphabet:
 
     @cached_property
     def _name(self) -> str:
-        base = "Z(4)" if self.characteristic == 4 else f"GF({self.q})"
-        relations = ", ".join(relations_of(self))
-        if relations == {2: "v^3+v", 4: None}.get(self.characteristic, "v^3-v"):
+        tables, relations = base_tables(self), ", ".join(relations_of(self))
+        if tables.own_modulus:
+            base = f"GF({tables.p})[w]/({modulus_text(tables)})"
+        else:
+            base = f"GF({tables.q})" if tables.is_field else f"Z({tables.q})"
+        if base == f"GF({self.q})" and relations == ("v^3+v" if self.characteristic == 2 else "v^3-v"):
             return f"R({self.q})"
         return f"{base}[{','.join(self.variables)}]/({relations})" if self.variables else base
 
@@ -88,7 +84,7 @@ class Alphabet:
     @property
     def field(self) -> "Alphabet":
         """The field GF(q) beneath it."""
-        return GF(self.q)
+        return base_of(self) if base_tables(self).is_field else GF(self.q)
 
     @property
     def roots(self) -> list[Any]:
@@ -202,32 +198,44 @@ _automorphism = lru_cache(maxsize=64)(Automorphism)
 
 
 @cache
+def alphabet_of(tables: Tables) -> Alphabet:
+    """The field, or the ring Z(p^s), that has these tables."""
+    if tables.is_field:
+        return Alphabet._of(SplitArithmetic(tables, (), [()], np.zeros((1, 0), np.uint8)))
+    return Alphabet._of(
+        StructuredArithmetic(tables, (), [()], np.ones((1, 1, 1), np.uint8), np.zeros((0, 1), np.uint8))
+    )
+
+
+@cache
 def _shared(q: int, roots: tuple[int, ...] | None) -> Alphabet:
-    """GF(q), or the ring in v with these roots. Pickles name this function."""
+    """GF(q), or the ring in v with these roots. Pickles of earlier releases name this function."""
     tables = tables_of(q)
     if roots is None:
-        return Alphabet._of(SplitArithmetic(tables, (), [()], np.zeros((1, 0), np.uint8)))
+        return alphabet_of(tables)
     modulus = Relation(tables, {(0,): 1})
     for root in roots:
         modulus = modulus * (Relation(tables, {(1,): 1}) - Relation(tables, {(0,): root}))
     return quotient_ring(GF(q), ["v"], [modulus])
 
 
+def _over_tables(tables: Tables, variables: Sequence[str], relations: list[Any]) -> Alphabet:
+    """Pickles name this function."""
+    return quotient_ring(alphabet_of(tables), variables, [Relation(tables, terms) for terms in relations])
+
+
 def _unpickled(order: int, characteristic: int, variables: list[str], relations: list[Any]) -> Alphabet:
-    base = Z4() if characteristic == 4 else GF(order)
-    return quotient_ring(base, variables, [Relation(base_tables(base), terms) for terms in relations])
+    """Pickles of earlier releases name this function."""
+    return _over_tables(base_tables(Z4() if characteristic == 4 else GF(order)), variables, relations)
 
 
-@cache
 def Z4() -> Alphabet:
-    return Alphabet._of(
-        StructuredArithmetic(z4_tables(), (), [()], np.ones((1, 1, 1), np.uint8), np.zeros((0, 1), np.uint8))
-    )
+    return alphabet_of(residue_tables(2, 2))
 
 
 def base_of(over: Alphabet) -> Alphabet:
-    """The alphabet of the coefficients: the field, or Z₄."""
-    return Z4() if over.characteristic == 4 else over.field
+    """The alphabet of the coefficients: the field, or Z(p^s)."""
+    return alphabet_of(base_tables(over))
 
 
 def relations_of(over: Alphabet, variables: Sequence[str] | None = None) -> list[str]:

@@ -1,40 +1,35 @@
-"""Spans of rows over a base, which is GF(q) or Z₄, in a form that depends on nothing but the span.
+"""Spans of rows over a base, which is GF(q) or Z(p^s), in a form that depends on nothing but the span.
 
-Over a field that is the reduced echelon form. Over Z₄ it is Howell's: a pivot is 1 or 2, and twice a row with pivot 2
-lies in the span of the rows below it. So, as over a field, the words that begin with j zeros are spanned by the rows
-that do, which is what makes kernels and intersections come out right.
+Over a field that is the reduced echelon form. Over Z(p^s) it is Howell's: a pivot is a power of p, and the multiple of
+a row that kills its pivot lies in the span of the rows below it. So, as over a field, the words that begin with j zeros
+are spanned by the rows that do, which is what makes kernels and intersections come out right.
 """
 
 import numpy as np
 
-from ..kernels.arithmetic import Bytes, Integers
+from ..kernels import residues as kernels
+from ..kernels.arithmetic import Bytes, Integers, from_lanes, padded, to_lanes
+from ..runtime.threads import run_briefly
 from . import linear
-from .tables import Tables
+from .tables import ResidueTables, Tables
 
 
-def _howell(matrix: Bytes) -> Bytes:
-    rows, done = np.vstack([matrix, np.zeros((min(matrix.shape), matrix.shape[1]), np.uint8)]), 0
-    count = len(matrix)
-    for column in range(matrix.shape[1]):
-        entries = rows[done:count, column]
-        if not entries.any():
-            continue
-        is_unit = bool((entries & 1).any())
-        found = done + int((entries & 1 if is_unit else entries).argmax())
-        pivot = rows[found] * rows[found, column] & 3 if is_unit else rows[found].copy()
-        rows[found] = rows[done]
-        factors = rows[:count, column] >> (not is_unit)
-        rows[:count, column:] = (rows[:count, column:] - factors[:, None] * pivot[column:]) & 3
-        rows[done], done = pivot, done + 1
-        if not is_unit and (pivot & 1).any():
-            if count == len(rows):
-                rows = np.vstack([rows, np.zeros_like(rows)])
-            rows[count], count = 2 * pivot & 3, count + 1
-    return rows[:done]
+def _reduced(base: ResidueTables, matrix: Bytes, only_units: bool) -> tuple[Bytes, Integers, Bytes]:
+    """The rows with a pivot, their pivot columns, and the other rows."""
+    count, columns = matrix.shape
+    most_pivots = min(columns, count * base.depth)
+    spare = np.zeros((0 if only_units else most_pivots, columns), np.uint8)
+    lanes, width = to_lanes(base.lanes, np.vstack([matrix, spare])), padded(columns)
+    state, pivots = np.array([0, count], np.int64), np.zeros(most_pivots, np.int64)
+    tables = base.lanes, base.levels, base.normalisers
+    for first, last in linear.slices(base, columns, count * width):
+        run_briefly(kernels.reduce_rows, *tables, lanes, width, first, last, only_units, state, pivots)
+    rank, rows = state[kernels.RANK], from_lanes(base.lanes, lanes[: state[kernels.COUNT] * width], columns)
+    return rows[:rank], pivots[:rank], rows[rank:]
 
 
 def canonical(base: Tables, rows: Bytes) -> Bytes:
-    return _howell(rows) if base.is_z4 else linear.echelon(base, rows)[0]
+    return _reduced(base, rows, False)[0] if isinstance(base, ResidueTables) else linear.echelon(base, rows)[0]
 
 
 def leads(basis: Bytes) -> tuple[Integers, Bytes]:
@@ -44,24 +39,35 @@ def leads(basis: Bytes) -> tuple[Integers, Bytes]:
 
 
 def rows_beyond(basis: Bytes, smaller: Bytes) -> Bytes:
-    """The rows whose leading terms a smaller span lacks. If that holds twice the span, they are a basis modulo it."""
-    own, taken = (4 * columns + pivots for columns, pivots in (leads(basis), leads(smaller)))
+    """The rows whose leading terms a smaller span lacks. If that holds p times the span, they are a basis modulo it."""
+    own, taken = (256 * columns + pivots for columns, pivots in (leads(basis), leads(smaller)))
     return basis[~np.isin(own, taken)]
 
 
+def digit_rows(base: Tables, basis: Bytes) -> Bytes:
+    """Rows of which each word of the span is a combination in exactly one way, with factors below `residue_order`."""
+    pivots = leads(basis)[1].astype(np.int64)
+    powers = [base.prime**exponent for exponent in range(1, base.depth)]
+    return np.vstack([basis, *(base.mul[power][basis[pivots * power < base.q]] for power in powers)])
+
+
 def log_size(base: Tables, basis: Bytes) -> int:
-    """The logarithm of the size of the span: to base q over GF(q), and to base 2 over Z₄."""
-    return len(basis) + (int((leads(basis)[1] == 1).sum()) if base.is_z4 else 0)
+    """The logarithm of the size of the span: to base q over GF(q), and to base p over Z(p^s)."""
+    if base.is_field:
+        return len(basis)
+    pivots = leads(basis)[1].astype(np.int64)
+    return sum(int((pivots * base.prime**exponent < base.q).sum()) for exponent in range(base.depth))
 
 
 def residues(base: Tables, basis: Bytes, words: Bytes) -> Bytes:
     """Each word less a word of the span. It is zero exactly for the words of the span."""
-    columns, pivots = leads(basis)
-    if not base.is_z4:
+    columns = leads(basis)[0]
+    if base.is_field:
         return base.sub(words, linear.product(base, words[:, columns], basis))
-    for row, column, pivot in zip(basis, columns, pivots, strict=True):
-        words = (words - (words[:, column, None] >> (pivot == 2)) * row) & 3
-    return words.astype(np.uint8)
+    lanes, rows, width = to_lanes(base.lanes, words), to_lanes(base.lanes, basis), padded(words.shape[1])
+    for first, last in linear.slices(base, len(words), len(rows)):
+        run_briefly(kernels.reduce_words, base.lanes, lanes[first * width : last * width], rows, width, columns)
+    return from_lanes(base.lanes, lanes, words.shape[1])
 
 
 def where_zero(base: Tables, tested: Bytes, carried: Bytes) -> Bytes:
@@ -84,16 +90,12 @@ def inverse(base: Tables, matrix: Bytes) -> Bytes | None:
     return both[:, size:] if np.array_equal(both[:, :size], np.eye(size)) else None
 
 
-def unit_form(matrix: Bytes, order: Integers) -> tuple[Bytes, Integers, Bytes]:
-    """Over Z₄: rows that are the identity on the first columns in `order` that allow it, those, and the even rest."""
-    rows, pivots = matrix.copy(), list[int]()
-    for column in order.tolist():
-        odd = rows[len(pivots) :, column] & 1
-        if odd.any():
-            found = len(pivots) + int(odd.argmax())
-            pivot = rows[found] * rows[found, column] & 3
-            rows[found] = rows[len(pivots)]
-            rows = (rows - rows[:, column, None] * pivot) & 3
-            rows[len(pivots)] = pivot
-            pivots.append(column)
-    return rows[: len(pivots)], np.array(pivots, np.int64), rows[len(pivots) :]
+def unit_form(base: Tables, matrix: Bytes, order: Integers) -> tuple[Bytes, Integers, Bytes]:
+    """Over Z(p^s): rows that are the identity on the first columns in `order` that allow it; those; and the rest.
+
+    The rest are multiples of p.
+    """
+    assert isinstance(base, ResidueTables)
+    rows, places, rest = _reduced(base, matrix[:, order], True)
+    back = np.argsort(order)
+    return rows[:, back], order[places], rest[:, back]

@@ -1,25 +1,49 @@
 """Linear algebra over one field, on arrays of labels."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from ..kernels import linear as kernels
 from ..kernels.arithmetic import TABLED, Bytes, Integers, aligned, from_lanes, padded, to_lanes
+from ..runtime.budget import check_last_call
+from ..runtime.threads import run_briefly
 from .tables import Tables
 
+_WORTH_PACKING = 1 << 21  # entries; a smaller binary matrix is reduced before a second kernel would have loaded
 
-def _slice_size(tables: Tables, entries: int) -> int:
-    """How many passes over so many entries one kernel call may make; an interrupt waits for the call."""
-    return max(1, (1 << (26 if tables.lanes.kind == TABLED else 30)) // max(1, entries))
+
+def slices(tables: Tables, passes: int, entries: int) -> Iterator[tuple[int, int]]:
+    """Ranges of the passes over so many entries, each short enough for one kernel call.
+
+    An interrupt or a deadline waits for the call.
+    """
+    step = max(1, (1 << (26 if tables.lanes.kind == TABLED else 30)) // max(1, entries))
+    for first in range(0, passes, step):
+        if first:
+            check_last_call()
+        yield first, min(first + step, passes)
+
+
+def _binary_echelon(tables: Tables, matrix: Bytes) -> tuple[Bytes, Integers]:
+    columns = matrix.shape[1]
+    packed = np.zeros((len(matrix), padded(columns) // 8), np.uint8)
+    packed[:, : -(-columns // 8)] = np.packbits(matrix, axis=1, bitorder="little")
+    pivots, rank = np.zeros(min(matrix.shape), np.int64), 0
+    for first, last in slices(tables, columns, packed.size):
+        rank = run_briefly(kernels.reduce_bits, packed.view(np.int64), first, last, rank, pivots)
+    return np.unpackbits(packed[:rank], axis=1, count=columns, bitorder="little"), pivots[:rank]
 
 
 def echelon(tables: Tables, matrix: Bytes) -> tuple[Bytes, Integers]:
     """The nonzero rows of the reduced row echelon form, and their pivot columns."""
+    if tables.q == 2 and matrix.size >= _WORTH_PACKING:
+        return _binary_echelon(tables, matrix)
     columns = matrix.shape[1]
     lanes, width = to_lanes(tables.lanes, matrix), padded(columns)
     pivots, rank = np.zeros(min(matrix.shape), np.int64), 0
-    step = _slice_size(tables, len(lanes))
-    for first in range(0, columns, step):
-        rank = kernels.reduce_rows(tables.lanes, lanes, width, first, min(first + step, columns), rank, pivots)
+    for first, last in slices(tables, columns, len(lanes)):
+        rank = run_briefly(kernels.reduce_rows, tables.lanes, lanes, width, first, last, rank, pivots)
     return from_lanes(tables.lanes, lanes[: rank * width], columns), pivots[:rank]
 
 
@@ -30,10 +54,10 @@ def rank(tables: Tables, matrix: Bytes) -> int:
 def product(tables: Tables, left: Bytes, right: Bytes) -> Bytes:
     left_width, width = padded(left.shape[1]), padded(right.shape[1])
     left_lanes, right_lanes = to_lanes(tables.lanes, left), to_lanes(tables.lanes, right)
-    out, step = aligned(len(left) * width), _slice_size(tables, len(right_lanes))
-    for row in range(0, len(left), step):
-        rows = out[row * width : (row + step) * width]
-        kernels.multiply(tables.lanes, rows, left_lanes[row * left_width :], left_width, right_lanes, width)
+    out = aligned(len(left) * width)
+    for first, last in slices(tables, len(left), len(right_lanes)):
+        rows, factors = out[first * width : last * width], left_lanes[first * left_width :]
+        run_briefly(kernels.multiply, tables.lanes, rows, factors, left_width, right_lanes, width)
     return from_lanes(tables.lanes, out, right.shape[1])
 
 

@@ -88,6 +88,7 @@ class Relation:
         for monomial, label in sorted(self.terms.items(), key=lambda term: (sum(term[0]), term[0]), reverse=True):
             name, is_minus = monomial_text(variables, monomial), label == base.neg[1] != 1
             coefficient = "1" if is_minus else base.names[label]
+            coefficient = f"({coefficient})" if "+" in coefficient else coefficient
             text += "+-"[int(is_minus)] + (name if name and coefficient == "1" else coefficient + name)
         return text.removeprefix("+")
 
@@ -142,12 +143,14 @@ def _ideal(free: _FreeRing, further: list[Relation]) -> tuple[Bytes, np.ndarray]
     """Rows that span the further relations' ideal and are the identity on their pivots, the highest monomials."""
     size = len(free.monomials)
     rows = np.vstack([np.zeros((0, size), np.uint8), *map(free.multiples, further)])
-    if not free.base.is_z4:
+    if free.base.is_field:
         reduced, pivots = linear.echelon(free.base, rows[:, ::-1])
         return reduced[:, ::-1], size - 1 - pivots
-    reduced, pivots, rest = base_spans.unit_form(rows, np.arange(size)[::-1])
+    reduced, pivots, rest = base_spans.unit_form(free.base, rows, np.arange(size)[::-1])
     if rest.any():
-        raise RcodeError("these relations leave a ring that is not free over Z(4), and such rings are not supported.")
+        raise RcodeError(
+            f"these relations leave a ring that is not free over Z({free.base.q}), and such rings are not supported."
+        )
     return reduced, pivots
 
 
@@ -168,7 +171,7 @@ def quotient(base: Tables, variables: Sequence[str], relations: Sequence[Relatio
     monomials = [free.monomials[place] for place in kept]
     if not monomials:
         raise RcodeError("these relations contradict each other, and leave the zero ring.")
-    if not base.is_z4:
+    if base.is_field:
         points = np.array(list(itertools.product(*(_roots(base, modulus) for modulus in moduli))), np.uint8)
         for relation in further if len(points) else ():
             points = points[relation.value_at(points) == 0]

@@ -1,4 +1,4 @@
-"""Rings that do not split: an element is stored as its coefficients on a basis of monomials, over GF(q) or Z₄.
+"""Rings that do not split: an element is stored as its coefficients on a basis of monomials, over GF(q) or Z(p^s).
 
 Multiplying by a fixed element is a linear map over the base. So a matrix over the ring is a matrix over the base that
 is `width` times as high and as wide (`expand`), and linear algebra over the ring is done on that.
@@ -14,6 +14,8 @@ from . import base_spans, linear
 from .arithmetic import Arithmetic, Monomial
 from .local_factors import LocalFactor, local_factors
 from .tables import Tables
+
+_MOST_STACKED = 1 << 25  # entries that are reduced at once
 
 
 def flattened(rows: Bytes) -> Bytes:
@@ -48,11 +50,15 @@ class StructuredArithmetic(Arithmetic):
     def expand(self, matrix: Bytes) -> Bytes:
         """The matrix over the base whose rows are each row times each monomial. It acts on flattened rows."""
         size, rows, columns = matrix.shape
+        if size == 1:
+            return matrix[0]
         multiples = linear.product(self.base, matrix.reshape(size, -1).T, self.table.reshape(size, -1))
         return multiples.reshape(rows, columns, size, size).transpose(0, 2, 1, 3).reshape(rows * size, columns * size)
 
     def scaled(self, rows: Bytes, element: Bytes) -> Bytes:
         """Flattened rows times one element."""
+        if self.width == 1:  # A product would pad each entry to a whole lane.
+            return self.base.mul[element[0]][rows]
         by = self.expand(element[:, None, None])
         return linear.product(self.base, rows.reshape(-1, self.width), by).reshape(rows.shape)
 
@@ -104,7 +110,7 @@ class StructuredArithmetic(Arithmetic):
     def usual_gray(self) -> Bytes | None:
         if not self.variables:
             return np.ones((1, 1), np.uint8)
-        has_square_zero = self.width == 2 and not self.base.is_z4 and not self.table[1, 1].any()
+        has_square_zero = self.width == 2 and self.base.is_field and not self.table[1, 1].any()
         return np.array([[0, 1], [1, 1]], np.uint8) if has_square_zero else None
 
     @cached_property
@@ -113,18 +119,38 @@ class StructuredArithmetic(Arithmetic):
 
     def times(self, basis: Bytes, elements: Bytes) -> Bytes:
         """The canonical basis of the span of all products of these flattened rows and these elements."""
-        multiples = [basis[:0], *(self.scaled(basis, element) for element in elements)]
-        return base_spans.canonical(self.base, np.vstack(multiples))
+        span, at_once = basis[:0], max(1, _MOST_STACKED // max(1, basis.size))
+        for first in range(0, len(elements), at_once):
+            multiples = (self.scaled(basis, element) for element in elements[first : first + at_once])
+            span = base_spans.canonical(self.base, np.vstack([span, *multiples]))
+        return span
+
+    def _fewer_rows(self, basis: Bytes) -> Bytes:
+        """Rows of a canonical basis that generate its module. One that begins with 1 spares others in its place."""
+        columns, _ = base_spans.leads(basis)
+        places = columns // self.width
+        firsts = basis.reshape(len(basis), basis.shape[1] // self.width, self.width)[np.arange(len(basis)), places]
+        begins_with_one = (firsts == self.one).all(axis=1)
+        return basis[begins_with_one | ~np.isin(places, places[begins_with_one])]
+
+    def _radical_times(self, basis: Bytes, factor: LocalFactor) -> Bytes:
+        """JC is the radical's basis times generators of C, and also the radical's generators times a basis of C."""
+        fewer = self._fewer_rows(basis)
+        if len(fewer) * len(factor.radical) < len(basis) * len(factor.radical_generators):
+            return self.times(fewer, factor.radical)
+        return self.times(basis, factor.radical_generators)
 
     def generators(self, basis: Bytes) -> Bytes:
         """The fewest flattened rows that generate a module, given its canonical basis over the base.
 
         By Nakayama's lemma, rows generate a module C over a local ring when they span C/JC, for J the radical.
         """
-        base, rows = self.base, basis[:0]
+        base, rows, fewer = self.base, basis[:0], self._fewer_rows(basis)
+        if len(fewer) * self.width * base.depth == base_spans.log_size(base, basis):  # They are a basis over the ring.
+            return fewer
         for factor in self.factors:
             part = self.times(basis, factor.idempotent[None]) if len(self.factors) > 1 else basis
-            below = self.times(part, factor.radical)
+            below = self._radical_times(part, factor)
             chosen = base_spans.rows_beyond(part, below)
             if factor.degree > 1:  # Those span C/JC over the base, and fewer do over the larger residue field.
                 candidates, chosen = chosen, chosen[:0]

@@ -43,7 +43,7 @@ class Symbols:
         self._over, self._integers, self._notes, self._door = over, integers, notes, door
         self._arithmetic = arithmetic_of(over)
         self._tables = self._arithmetic.base
-        self._generator = self._tables.w if generator is None else generator
+        self._generator = self._tables.letter if generator is None else generator
         self._name_of_w: str | None = None
         self._spellings_of_w: set[str] = set()
         self.has_reduced = False
@@ -96,6 +96,7 @@ class Symbols:
 
     def name(self, name: str) -> Bytes:
         over = self._over
+        name = "w" if name in _NAMES_OF_W and "w" in over.variables else name
         if name.lower() in over.variables:
             return self._arithmetic.variable(over.variables.index(name.lower()))
         if name.lower() in _NAMES_OF_W or name.endswith(".1"):  # Magma prints $.1 or F.1.
@@ -122,14 +123,15 @@ class Symbols:
         if self._name_of_w not in (None, known_as):
             raise RcodeError(f"{self._name_of_w} and {name} cannot both be the field's generator. Write all in w.")
         self._name_of_w = known_as
-        if is_guess and self._generator == self._tables.w:
-            self._note(f"{name} was read as w, the root of the Conway polynomial of {field}.")
+        if is_guess and self._generator == self._tables.letter:
+            modulus = "modulus" if self._tables.own_modulus else "Conway polynomial"
+            self._note(f"{name} was read as w, the root of the {modulus} of {field}.")
         return self._arithmetic.constants(self._generator)
 
     def primitive(self, order: int) -> Bytes:
         """GAP's Z(order). Conway polynomials make the generators of subfields powers of w."""
         tables = self._tables
         subfields = [tables.p**part for part in range(1, tables.degree + 1) if tables.degree % part == 0]
-        if tables.is_z4 or order not in subfields:
+        if not tables.is_field or order not in subfields:
             raise RcodeError(f"Z({order}) lies in GF({order}), which is not within {self._over}.")
         return self._arithmetic.constants(tables.raised(tables.w, (tables.q - 1) // (order - 1)))

@@ -1,4 +1,4 @@
-"""A code over a ring that does not split, as its additive span over the base, GF(q) or Z₄.
+"""A code over a ring that does not split, as its additive span over the base, GF(q) or Z(p^s).
 
 Duals, hulls, sums and membership are then linear algebra over the base. The Hamming distance is attained in the socle
 of one local factor: some multiple of any word lies there, and is no heavier. There the code is linear over the residue
@@ -21,7 +21,7 @@ from ..runtime.errors import RcodeError, TooCostly
 from .distance import search
 from .distance.result import Distance
 from .module import Module, Permutations
-from .quaternary.code import binary_generators, tally
+from .quaternary.code import tally
 from .self_duality import Verdict, by_any_weights, by_map
 from .spaces import lcd
 from .spaces.monomial import MonomialMap
@@ -39,6 +39,7 @@ class SpanModule(Module):
         self.n = basis.shape[1] // ring.width
         self._duals: dict[int, SpanModule] = {}
         self._hulls: dict[int, SpanModule] = {}
+        self._hull_sizes: dict[int, int] = {}
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, SpanModule) and self.over == other.over and np.array_equal(self.basis, other.basis)
@@ -67,7 +68,7 @@ class SpanModule(Module):
 
     @property
     def log_letters(self) -> int:
-        return self.ring.width * (1 + self._base.is_z4)
+        return self.ring.width * self._base.depth
 
     def generators(self) -> Bytes:
         return self._generators
@@ -77,16 +78,22 @@ class SpanModule(Module):
 
     @cached_property
     def type(self) -> tuple[int, ...] | None:
-        """Over a chain ring, how many generators lie in each power of the radical. Else the type over Z₄, if any."""
+        """Over a chain ring, how many generators lie in each power of the radical. Else the type as a group, if any."""
         factor, *others = self.ring.factors
-        sizes, part, length = [], self.basis, self.log_letters // factor.degree
-        is_chain = not others and len(self.ring.generators(factor.radical)) <= 1
-        if not is_chain:
-            free = len(base_spans.unit_form(self.basis, np.arange(self.basis.shape[1]))[0]) if self._base.is_z4 else 0
-            return (free, self.log_size - 2 * free) if self._base.is_z4 else None
+        if not others and len(self.ring.generators(factor.radical)) <= 1:
+            return self._type_by(factor.radical_generators, self.log_letters // factor.degree, factor.degree)
+        if self._base.is_field:
+            return None
+        return self._type_by(self.ring.constants([self._base.prime]).T, self._base.depth, 1)
+
+    def _type_by(self, multipliers: Bytes, length: int, degree: int) -> tuple[int, ...]:
+        """From the sizes of C, γC, γ²C, …, for a γ whose power `length` is zero."""
+        if self.is_free:
+            return (self.log_size // (degree * length), *[0] * (length - 1))
+        sizes, part = [], self.basis
         for _ in range(length + 2):
-            sizes.append(base_spans.log_size(self._base, part) // factor.degree)
-            part = self.ring.times(part, factor.radical)
+            sizes.append(base_spans.log_size(self._base, part) // degree)
+            part = self.ring.times(part, multipliers)
         return tuple(sizes[j] - 2 * sizes[j + 1] + sizes[j + 2] for j in range(length))[::-1]
 
     def parts(self, purpose: str) -> Parts:
@@ -99,8 +106,7 @@ class SpanModule(Module):
         return not base_spans.residues(self._base, self.basis, flattened(rows)).any()
 
     def _words_of(self, basis: Bytes) -> Bytes:
-        rows = binary_generators(basis) if self._base.is_z4 else basis
-        return linear.combinations(self._base, rows, self.over.q)
+        return linear.combinations(self._base, base_spans.digit_rows(self._base, basis), self.over.q)
 
     def all_words(self) -> Bytes:
         return unflattened(self._words_of(self.basis), self.ring.width)
@@ -135,10 +141,24 @@ class SpanModule(Module):
             self._duals[twist] = SpanModule(self.over, self._conjugation(-twist)[basis] if twist else basis)
         return self._duals[twist]
 
+    def _products_with_generators(self, twist: int) -> Bytes:
+        """The Gram matrix of the generators, over the base: a row for each of them times each monomial."""
+        rows = self._generators
+        conjugates = self._conjugation(-twist)[rows] if twist else rows
+        return self.ring.expand(self.ring.matrix_product(rows, conjugates.transpose(0, 2, 1)))
+
     def hull(self, twist: int = 0) -> "SpanModule":
         if twist not in self._hulls:
-            self._hulls[twist] = self & self.dual(twist)
+            products, words = self._products_with_generators(twist), self.ring.expand(self._generators)
+            self._hulls[twist] = SpanModule(self.over, base_spans.where_zero(self._base, products, words))
         return self._hulls[twist]
+
+    def hull_size(self, twist: int = 0) -> int:
+        """The hull is the kernel of taking a word's products with the generators."""
+        if twist not in self._hull_sizes:
+            products = base_spans.canonical(self._base, self._products_with_generators(twist))
+            self._hull_sizes[twist] = self.log_size - base_spans.log_size(self._base, products)
+        return self._hull_sizes[twist]
 
     def signed_map_onto(self, other: "SpanModule", hints: Permutations) -> MonomialMap | None:
         """A map with one of these permutations, and −1 nowhere or on the second half. It keeps all weights."""
@@ -158,9 +178,13 @@ class SpanModule(Module):
     @cached_property
     def socle_codes(self) -> Parts:
         """For each local factor, the words within its socle, as a code over its residue field."""
-        spaces, identity = [], np.eye(self.n, dtype=np.uint8)
+        spaces = []
         for factor in self.ring.factors:
-            words = base_spans.intersection(self._base, self.basis, np.kron(identity, factor.socle).astype(np.uint8))
+            if self.is_free:
+                words = self.ring.scaled(flattened(self._generators), factor.socle[0])
+            else:
+                in_socle = np.kron(np.eye(self.n, dtype=np.uint8), factor.socle)
+                words = base_spans.intersection(self._base, in_socle, self.basis)
             labels = factor.labels_of(words.reshape(len(words), self.n, self.ring.width))
             spaces.append(Subspace.span(factor.residue, labels))
         return tuple(spaces)

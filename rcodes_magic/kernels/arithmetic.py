@@ -56,7 +56,7 @@ class LaneField(NamedTuple):
 
 
 def lane_field(p: int, degree: int, sums: Bytes, products: Bytes) -> LaneField:
-    """Recode a field whose elements are labelled by their coefficients, as digits in base p."""
+    """Recode a field whose elements are labelled by their coefficients, as digits in base p; or Z(p), for any p."""
     q = p**degree
     if p == 2 or degree == 1:
         kind, radix = (BINARY if p == 2 else PRIME), p

@@ -45,15 +45,14 @@ def spliced(function: Callable[..., Any]) -> Any:
     return numba.njit(inline="always", **_OPTIONS)(function)
 
 
-def prepare(function: Any, arguments: tuple[Any, ...]) -> None:
-    """Compile, or load from the cache, in the calling thread, where an interrupt can arrive."""
-    if not function.overloads:
-        with global_compiler_lock:
-            _watch.begin()
-            try:
-                function.compile(tuple(numba.typeof(argument) for argument in arguments))
-            finally:
-                _watch.end()
+def compile_for(function: Any, arguments: tuple[Any, ...]) -> None:
+    """Compile a kernel for such arguments, or load it from the cache."""
+    with global_compiler_lock:
+        _watch.begin()
+        try:
+            function.compile(tuple(numba.typeof(argument) for argument in arguments))
+        finally:
+            _watch.end()
 
 
 class _CompileWatch(event.Listener):
@@ -95,4 +94,6 @@ event.register("numba:compile", _watch)
 
 
 def seconds_compiling() -> float:
-    return _watch.seconds
+    """So far, with any compilation that is under way."""
+    under_way = time.monotonic() - _watch.started if _watch.depth else 0.0
+    return _watch.seconds + under_way

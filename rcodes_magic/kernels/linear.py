@@ -39,3 +39,27 @@ def multiply(field: LaneField, out: Bytes, left: Bytes, left_width: int, right: 
             factor = byte_at(left, row * left_width + inner)
             if factor:
                 add_multiple(field, out, row * width, out, row * width, right, inner * width, factor, width)
+
+
+@kernel
+def reduce_bits(rows: Integers, first: int, last: int, rank: int, pivots: Integers) -> int:
+    """As `reduce_rows`, over GF(2), with 64 entries in each word."""
+    count, width = rows.shape
+    for column in range(first, last):
+        word, bit = column >> 6, 1 << (column & 63)
+        found = rank
+        while found < count and not rows[found, word] & bit:
+            found += 1
+        if found == count:
+            continue
+        pivot, lower = rows[rank, word:], rows[found, word:]
+        for place in range(width - word):
+            pivot[place], lower[place] = lower[place], pivot[place]
+        for number in range(count):
+            if rows[number, word] & bit and number != rank:
+                row = rows[number, word:]
+                for place in range(width - word):
+                    row[place] ^= pivot[place]
+        pivots[rank] = column
+        rank += 1
+    return rank

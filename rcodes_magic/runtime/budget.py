@@ -4,7 +4,9 @@ import math
 import os
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 
 from ..kernels.compiler import seconds_compiling
@@ -12,6 +14,7 @@ from .errors import RcodeError, TooCostly, duration
 
 DEFAULT_TIMEOUT = 10.0
 PROGRESS_INTERVAL = 0.25
+GRACE = 3.0  # seconds; the linear algebra of a code of length 2,000 fits within this
 
 
 @dataclass(frozen=True)
@@ -57,6 +60,7 @@ class Budget:
         self._shown = _clock()
         self._deadline = math.inf if timeout is None else self._shown + timeout
         self._cancelled = threading.Event()
+        self._last_moment = math.inf  # By the wall clock, however long the compiler takes.
 
     @staticmethod
     def of(timeout: "Timeout", threads: int | None = None, progress: ProgressCallback | None = None) -> "Budget":
@@ -65,7 +69,9 @@ class Budget:
 
     @property
     def remaining(self) -> float:
-        return 0.0 if self.cancelled else max(0.0, self._deadline - _clock())
+        if self.cancelled:
+            return 0.0
+        return max(0.0, min(self._deadline - _clock(), self._last_moment - time.monotonic()))
 
     @property
     def expired(self) -> bool:
@@ -82,8 +88,26 @@ class Budget:
         """A budget that ends no later than this one, and is cancelled with it."""
         part = Budget(seconds, self.threads, self._progress)
         part._deadline = min(part._deadline, self._deadline)
-        part._cancelled, part._shown = self._cancelled, self._shown
+        part._cancelled, part._shown, part._last_moment = self._cancelled, self._shown, self._last_moment
         return part
+
+    @contextmanager
+    def kept_firmly(self) -> Iterator[None]:
+        """Hold to this budget even the work that takes none: linear algebra, and waiting for the compiler.
+
+        Without its linear algebra there would be no report at all, so that gets a little longer. Compiling happens
+        once, and may take as long as the work itself.
+        """
+        self._last_moment = min(self._last_moment, time.monotonic() + 2 * self.remaining + GRACE)
+        token = _last_call.set(_LastCall(self, _clock() + self.remaining + GRACE))
+        try:
+            yield
+        finally:
+            _last_call.reset(token)
+
+    @property
+    def ended_while_compiling(self) -> bool:
+        return time.monotonic() >= self._last_moment and _clock() < self._deadline
 
     def alone(self, seconds: float | None, threads: int) -> "Budget":
         """As `within`, for work that shows its own progress and chooses its own threads."""
@@ -103,6 +127,25 @@ class Budget:
 
 Timeout = float | Budget | None
 """Seconds, or None for no limit."""
+
+
+@dataclass
+class _LastCall:
+    budget: Budget
+    moment: float
+
+
+_last_call: ContextVar[_LastCall | None] = ContextVar("last call", default=None)
+
+
+def check_last_call() -> None:
+    """Long linear algebra calls this between its steps. See `Budget.kept_firmly`."""
+    if (call := _last_call.get()) is None:
+        return
+    if call.budget.cancelled:
+        call.moment = min(call.moment, _clock() + GRACE)
+    if _clock() > call.moment:
+        raise out_of_time("the linear algebra of a code of this size", call.budget)
 
 
 def require_time(what: str, seconds: float, budget: Budget) -> None:

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from ..kernels.arithmetic import Integers, aligned
-from ..kernels.compiler import prepare
+from ..kernels.compiler import announcer, compile_for
 from ..kernels.tasks import END, NEXT, QUEUE_SIZE, STOP
 from .budget import Budget
 
@@ -29,6 +29,40 @@ def interruptible(budget: Budget) -> Iterator[None]:
         yield
     except KeyboardInterrupt:
         budget.cancel()
+
+
+def _is_compiled(kernel: Any, arguments: tuple[Any, ...], budget: Budget | None) -> bool:
+    """Wait for the kernel's machine code, unless the budget ends first.
+
+    Another thread compiles it, since an interrupt within numba is lost, or leaves its compiler broken. That thread goes
+    on to the end, so that the cache has the kernel next time.
+    """
+    if kernel.overloads:
+        return True
+    announce, notices, failures, done = announcer.get(), list[str](), list[Exception](), threading.Event()
+
+    def work() -> None:
+        announcer.set(announce and notices.append)  # A notebook shows the notice from the thread of its cell.
+        try:
+            compile_for(kernel, arguments)
+        except Exception as failure:
+            failures.append(failure)
+        finally:
+            done.set()
+
+    threading.Thread(target=work).start()
+    while not done.wait(_POLL) and not (budget and budget.expired):
+        while announce and notices:
+            announce(notices.pop())
+    if failures:
+        raise failures[0]
+    return done.is_set()
+
+
+def run_briefly(kernel: Any, *arguments: Any) -> Any:
+    """Call a kernel that is sure to end soon, in this thread."""
+    _is_compiled(kernel, arguments, None)
+    return kernel(*arguments)
 
 
 def new_queue(start: int, tasks: int) -> Integers:
@@ -62,8 +96,11 @@ def run_kernel(
 
     The caller waits in Python, where an interrupt can arrive, unless the work is sure to be `brief`.
     """
-    prepare(kernel, (queue, *workers[0]))
-    if budget.expired:
+    try:
+        if budget.expired or not _is_compiled(kernel, (queue, *workers[0]), budget):
+            return False
+    except KeyboardInterrupt:
+        budget.cancel()
         return False
     if brief and len(workers) == 1:
         kernel(queue, *workers[0])

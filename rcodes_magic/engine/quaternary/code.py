@@ -1,6 +1,7 @@
 """A code over Z₄ as its Gray map sees it."""
 
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -22,14 +23,9 @@ _WHAT = "the weight distribution"
 _TABLED_ROWS, _PROBE_ROWS = 14, 12
 
 
-def binary_generators(basis: Bytes) -> Bytes:
-    """Rows of which each word of the span is a sum in exactly one way."""
-    return np.vstack([basis, 2 * basis[base_spans.leads(basis)[1] == 1] & 3])
-
-
 def tally(basis: Bytes, width: int | None, budget: Budget) -> list[int]:
     """Weigh every word: by Lee weight, or by the number of nonzero groups of `width` neighbouring entries."""
-    rows, length = binary_generators(basis), basis.shape[1] // (width or 1)
+    rows, length = base_spans.digit_rows(z4_tables(), basis), basis.shape[1] // (width or 1)
     if width:  # Each 64 places have their planes together.
         rows = np.pad(rows.reshape(len(rows), length, width), ((0, 0), (0, padded(length) - length), (0, 0)))
         rows = rows.reshape(len(rows), padded(length) // 64, 64, width).transpose(0, 1, 3, 2)
@@ -66,6 +62,9 @@ class QuaternaryCode:
         self.log_size = base_spans.log_size(z4_tables(), basis)
         self._searches: dict[Costs, QuaternarySearch] = {}
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return QuaternaryCode, (self.basis,)  # A search holds a lock.
+
     @cached_property
     def residue(self) -> Subspace:
         """The words modulo 2."""
@@ -74,8 +73,8 @@ class QuaternaryCode:
     @cached_property
     def torsion(self) -> Subspace:
         """The binary words t for which 2t is in the code."""
-        even = base_spans.where_zero(z4_tables(), z4_tables().mul[2, self.basis], self.basis)
-        return Subspace.span(tables_of(2), (even >> 1).astype(np.uint8))
+        free, _, even = base_spans.unit_form(z4_tables(), self.basis, np.arange(self.n))
+        return Subspace.span(tables_of(2), np.vstack([free & 1, even >> 1]))
 
     @cached_property
     def has_linear_image(self) -> bool:
@@ -85,7 +84,7 @@ class QuaternaryCode:
 
     def image_span(self) -> Subspace:
         """The span of the image, which is the image if that is linear."""
-        return Subspace.span(tables_of(2), packed.lee_image(binary_generators(self.basis)))
+        return Subspace.span(tables_of(2), packed.lee_image(base_spans.digit_rows(z4_tables(), self.basis)))
 
     def least_weight(self, prices: Costs, budget: Budget, task: str, floor: int = 0) -> Bracket | None:
         if self.log_size and prices not in self._searches:

@@ -18,7 +18,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ...algebra import base_spans, linear
-from ...algebra.tables import tables_of
+from ...algebra.tables import tables_of, z4_tables
 from ...kernels import pairs
 from ...kernels.arithmetic import Bytes, Integers, aligned
 from ...runtime.budget import Budget, Progress
@@ -91,7 +91,7 @@ def _information_sets(basis: Bytes, prices: Costs) -> list[_InformationSet]:
         for _ in range(4):
             order = random.permutation(len(used))
             order = order[np.argsort(used[order], kind="stable")]
-            free, pivots, rest = base_spans.unit_form(basis, order)
+            free, pivots, rest = base_spans.unit_form(z4_tables(), basis, order)
             halves, places = linear.echelon(tables_of(2), (rest[:, order] >> 1).astype(np.uint8))
             even = 2 * halves[:, np.argsort(order)]
             columns = pivots if len(even) <= _FREE_EVEN_ROWS else np.concatenate([pivots, order[places]])
@@ -116,7 +116,7 @@ class QuaternarySearch:
         self.word = min(rows[rows.any(axis=1)], key=self._weight)
         weights = np.array(prices)[basis].sum(axis=1)
         self._divisor = 1 if (weights % 2).any() else 2
-        if prices == EUCLIDEAN and not (basis.astype(np.int64) @ basis.T % 4).any():
+        if prices == EUCLIDEAN and not linear.product(z4_tables(), basis, basis.T).any():
             self._divisor = 4 if (weights % 8).any() else 8
 
     def _weight(self, word: Bytes) -> int:
