@@ -32,7 +32,7 @@ def root_of(tables: Tables, modulus: Any) -> int:
             f"the declared modulus is not irreducible of degree {tables.degree} over GF({tables.p}), "
             f"so it does not define GF({tables.q}). Correct it, or change over."
         )
-    return tables.w if tables.w in roots else roots[0]
+    return tables.letter if tables.letter in roots else roots[0]
 
 
 def relabelling(tables: Tables, generator: int) -> Bytes:

@@ -6,17 +6,24 @@ from numbers import Integral
 from typing import Any
 
 from ..runtime.errors import RcodeError, quoted
-from .alphabets import GF, Z4, Alphabet, R, quotient_ring
+from .alphabets import GF, Z4, Alphabet, R, alphabet_of, quotient_ring
 from .arithmetic import arithmetic_of, base_tables, values_of
 from .expressions import Parser, plain
 from .quotients import Relation
 from .reading import Reader
-from .tables import prime_power
+from .tables import prime_power, tables_with
 
 _ORDER = r"(\d{1,20})(?:[\^,](\d{1,2}))?"
 _FIELD = re.compile(rf"(?:gf|f|finitefield|galoisfield)?(?:\({_ORDER}\)|{_ORDER})", re.ASCII)
 _OUR_RING = re.compile(rf"r(?:\({_ORDER}\)|{_ORDER})", re.ASCII)
 _RESIDUES = re.compile(rf"(?:z|zmod|integers|z/)(?:\({_ORDER}\)|{_ORDER})z?", re.ASCII)
+_QUOTIENT = re.compile(
+    r"""
+    (?P<base> [^\[]+ (?: \[w\] / \( [^\[]* \) (?=\[) )? )    # GF(9), or a field by its modulus
+    (?P<variables> (?: \[ [^\]]* \] )+ ) / (?P<relations> .+ )
+    """,
+    re.VERBOSE,
+)
 _VARIABLE = r"[^\W\d]\d{0,3}"
 
 
@@ -59,14 +66,44 @@ def _relations(text: str, base: Alphabet, variables: list[str], integers: str | 
     return [relation for relation in relations if relation.terms]
 
 
+def _is_irreducible(field: Alphabet, coefficients: Any) -> bool:
+    factors = field.polynomial(coefficients).factors()
+    return len(coefficients) > 2 and [times for _, times in factors] == [1]
+
+
+def _over_own_field(base: Alphabet, variables: list[str], text: str) -> tuple[Alphabet, str] | None:
+    """If w has an irreducible relation over a prime field: the field that it generates, and the other relations."""
+    if "w" not in variables or not base.is_field or base.degree > 1:
+        return None
+    pieces = re.split(r"[,;]", text)
+    for piece in pieces:
+        if set(re.findall(r"[^\W\d]", piece)) != {"w"}:
+            continue
+        relations = _relations(piece, base, ["w"], "mod")
+        modulus = relations[0].in_one_variable(0) if len(relations) == 1 else None
+        if modulus is not None and _is_irreducible(base, modulus):
+            field = alphabet_of(tables_with(base.q, tuple(modulus.tolist())))
+            return field, ",".join(other for other in pieces if other != piece)
+    return None
+
+
 def _quotient(base: Alphabet, variables: list[str], text: str, integers: str | None) -> Alphabet:
     if not 0 < len(variables) == len(set(variables)) <= 8 or not all(v.isalnum() and v[0].isalpha() for v in variables):
         raise RcodeError("a ring has up to eight variables, each with a name of its own, such as u or v1.")
-    if taken := {"x", "w"} & set(variables):
+    if taken := ({"x", "w"} if base.degree > 1 else {"x"}) & set(variables):
         role = "the variable of polynomials" if "x" in taken else "the generator of the field"
         raise RcodeError(f"{taken.pop()} is {role}, so a ring's variable needs another name.")
     inside = text[1:-1] if re.fullmatch(r"\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)", text) else text
+    if own := _over_own_field(base, variables, inside):
+        (base, inside), variables = own, [name for name in variables if name != "w"]
+        if not variables and inside:
+            raise RcodeError(f"w generates the field {base}, so it can have no other relation.")
     return quotient_ring(base, variables, _relations(inside, base, variables, integers))
+
+
+def _own_field(text: str) -> Alphabet | None:
+    field = _named(text, None) if "[" in text else None
+    return field if field and field.is_field else None
 
 
 def _as_in_papers(text: str, integers: str | None) -> Alphabet | None:
@@ -86,7 +123,7 @@ def _as_in_papers(text: str, integers: str | None) -> Alphabet | None:
         name = variables[0] if variables else "u"
         raise RcodeError(f"it does not say what {name}^2 is. Add the relations, as in `F2+uF2, u^2=0`.")
     ring = _quotient(base, variables, relations, integers)
-    if (rank := arithmetic_of(ring).width) != len(others) + 1:
+    if (rank := arithmetic_of(ring).width * ring.degree // base.degree) != len(others) + 1:
         raise RcodeError(f"the sum has {len(others) + 1} terms, but these relations leave {rank}. Is one missing?")
     return ring
 
@@ -94,14 +131,15 @@ def _as_in_papers(text: str, integers: str | None) -> Alphabet | None:
 @lru_cache(maxsize=256)
 def _named(name: str, integers: str | None) -> Alphabet:
     text = plain(name).lower().replace("**", "^").replace("⊕", "+")
+    text = re.sub(r"\\?omega|ω", "w", text) if re.search(r"\[\\?(?:omega|ω)\]", text) else text
     text = re.sub(r"⟨|<|\\langle", "(", re.sub(r"⟩|>|\\rangle", ")", text))
     text = re.sub(r"\\math[a-z]+|\\left|\\right|\\(?=[fz])|[\s${}_]", "", text)
     if base := _base(text):
         return base
     if match := _OUR_RING.fullmatch(text):
         return R(_order(match))
-    if (match := re.fullmatch(r"([^\[]+)((?:\[[^\]]*\])+)/(.+)", text)) and (base := _base(match[1])):
-        return _quotient(base, re.findall(r"[^\[\],]+", match[2]), match[3], integers)
+    if (match := _QUOTIENT.fullmatch(text)) and (base := _base(match["base"]) or _own_field(match["base"])):
+        return _quotient(base, re.findall(r"[^\[\],]+", match["variables"]), match["relations"], integers)
     if ring := _as_in_papers(text, integers):
         return ring
     if re.match(r"(?:gf|[fz])\(?\d+\)?(?:\^\w+)?[x*]?\(?(?:gf|[fzr])", text):

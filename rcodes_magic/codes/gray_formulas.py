@@ -9,7 +9,7 @@ import numpy as np
 
 from ..algebra import base_spans, linear
 from ..algebra.alphabets import Alphabet, base_of
-from ..algebra.arithmetic import arithmetic_of, values_of
+from ..algebra.arithmetic import arithmetic_of, sum_of_terms, values_of
 from ..algebra.arrays import Element
 from ..algebra.entries import split_row, without_brackets
 from ..algebra.expressions import ARROW, Parser, plain
@@ -111,7 +111,11 @@ def write_formula(matrix: Bytes, over: Alphabet) -> str:
     base, entries = ring.base, []
     for column in linear.product(base, ring.from_coefficients(np.eye(ring.width, dtype=np.uint8)), matrix).T.tolist():
         terms = [
-            f"+{name}" if label == 1 else f"-{name}" if label == base.neg[1] else f"+{base.names[label]}{name}"
+            f"+{name}"
+            if label == 1
+            else f"-{name}"
+            if label == base.neg[1]
+            else f"+{sum_of_terms([(base.names[label], name)])}"
             for label, name in zip(column, _unknowns(over), strict=True)
             if label
         ]

@@ -53,9 +53,10 @@ def _unwrapped(text: str, first_line: int) -> Iterator[tuple[int, int, str]]:
 
 def _semicolons_end_rows(texts: list[str], context: Context) -> bool:
     """They do in `1 0; 0 1`, and in a cell's only line. Otherwise they separate entries, as in CSV."""
-    divided = [text for text in texts if ";" in text.rstrip("; \t]") and not WORD.search(text)]
+    divided = [text for text in texts if ";" in text.rstrip("; \t]")]
     if divided and sum(bool(text.strip()) for text in texts) == 1 and not context.in_file:
         return True
+    divided = [text for text in divided if not WORD.search(text)]
     pieces = (piece for text in divided[:_SAMPLE] for piece in text.split(";")[:_SAMPLE])
     return any(len(cut_line(0, piece, (), has_signs=True).tokens) > 1 for piece in pieces)
 

@@ -159,7 +159,11 @@ def _root(declared: Field, over: Alphabet) -> Element:
             f"GF({declared.order}). Correct it, or change over."
         )
     modulus = polynomial_of(declared.modulus, over)
-    return next(element for element in (usual, *over.elements()) if not modulus(element))
+    return next(
+        element
+        for element in (over("w") if over.degree > 1 else usual, usual, *over.elements())
+        if not modulus(element)
+    )
 
 
 def _element(meaning: Meaning, over: Alphabet, name: str = "") -> Element:
