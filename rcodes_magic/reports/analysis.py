@@ -1,7 +1,7 @@
 """From a cell to its report: the one path that the magics, the widgets and the command line all take."""
 
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -12,7 +12,7 @@ from ..cells import values
 from ..cells.recipe import CellValues, Recipe, read_cell
 from ..cells.registry import Plugin
 from ..cells.syntax import Text
-from ..codes.code import Code, form_of, has_gray_map, measured
+from ..codes.code import Code, form_of, has_gray_map, hull_size, measured
 from ..codes.forms import Form, twist_of
 from ..codes.gray import no_usual_map, preserves_duality
 from ..engine.weights.lightest import first_weights
@@ -122,7 +122,8 @@ def _conclude(report: Report, parts: list[tuple[str, AnyReport]], budget: Budget
     narrow(report)  # Work on one part may have narrowed another.
     for name, part in parts:
         if isinstance(part, Report) and part.code.over.is_field:
-            part.quantum = part.code.quantum_code(report.form, timeout=0)
+            with suppress(TooCostly):
+                part.quantum = part.code.quantum_code(report.form, timeout=0)
             if report.form == "euclidean":
                 report.notes += catalogue_notes(part.code, part.d, part.fsd.holds, name)
     if assessed := (report.gray or report).bounds:
@@ -136,14 +137,39 @@ def _conclude(report: Report, parts: list[tuple[str, AnyReport]], budget: Budget
         )
     if any(part.d and not part.d.exact for _, part in parts):
         cause = "The work was interrupted" if budget.cancelled else "Time ran out"
+        if budget.ended_while_compiling:
+            cause += " while the kernels were being compiled, which happens once"
         report.notes.append(
             f"{cause}, so a distance is shown as a proved interval. Raise timeout, or call "
             "minimum_distance(timeout=…) on the code to go on from here."
         )
 
 
+def _work_on(report: Report, parts: list[tuple[str, AnyReport]], options: Options, budget: Budget) -> None:
+    """All that takes time. Whatever is proved when the budget ends stays in the report."""
+    code, image = report.code, report.gray or report
+    if options.checkpoint or options.scheduler is not None:
+        keys = {"checkpoint": options.checkpoint, "scheduler": options.scheduler}
+        code.minimum_distance(lee=report.gray is not None, timeout=budget.within(0.95 * budget.remaining), **keys)
+    _find_distances(parts, budget)
+    with suppress(TooCostly):  # The linear algebra of these may be cut short.
+        if isinstance(image, Report) and image.code.over.is_field:
+            image.code.quantum_code(report.form, timeout=budget.within(budget.remaining / 2))
+    _count_words(report, parts, options, budget)
+    with suppress(TooCostly):
+        _judge_self_duality(report, parts, budget)
+    with suppress(TooCostly):
+        if code.over.characteristic == 4 and report.gray:
+            report.euclidean = code.euclidean_distance(timeout=budget.within(_EUCLIDEAN_SECONDS))
+
+
 def analyse(code: Code, outer: Budget, options: Options) -> Report:
     budget = outer.within(options.timeout)
+    with budget.kept_firmly():
+        return _analysed(code, budget, options)
+
+
+def _analysed(code: Code, budget: Budget, options: Options) -> Report:
     report = _outline(code, form_of(code) if options.form is None else options.form)
     twist_of(code.over, report.form)
     parts = [(name if name[-1].isdigit() else f"the {name}", part) for name, part in named_parts(report)]
@@ -151,19 +177,12 @@ def analyse(code: Code, outer: Budget, options: Options) -> Report:
     for _, part in parts:
         part.asked = ("weights",) * options.weights + ("lightest",) * bool(options.lightest and part is image)
         part.d = measured(part.code).distance(Budget(0))
+        if isinstance(part, Report):  # Every page shows these, and they are remembered.
+            hull_size(part.code, report.form), part.code.type
         is_short = part.code.n <= _PROGRAMME_LENGTH
         part.bounds = assess(part.code, part.d, options.table, bounds_budget if is_short else Budget(0))
     with interruptible(budget):
-        if options.checkpoint or options.scheduler is not None:
-            keys = {"checkpoint": options.checkpoint, "scheduler": options.scheduler}
-            code.minimum_distance(lee=report.gray is not None, timeout=budget.within(0.95 * budget.remaining), **keys)
-        _find_distances(parts, budget)
-        if isinstance(image, Report) and image.code.over.is_field:
-            image.code.quantum_code(report.form, timeout=budget.within(budget.remaining / 2))
-        _count_words(report, parts, options, budget)
-        _judge_self_duality(report, parts, budget)
-        if code.over.characteristic == 4 and report.gray:
-            report.euclidean = code.euclidean_distance(timeout=budget.within(_EUCLIDEAN_SECONDS))
+        _work_on(report, parts, options, budget)
     _conclude(report, parts, budget)
     return report
 
@@ -187,7 +206,8 @@ def run_cell(
     with errors_located(given, cell.line):
         options = options.with_cell(plugin, given)
         budget = outer.within(options.timeout)
-        code = Recipe.read(plugin, given).code()
+        with budget.kept_firmly():
+            code = Recipe.read(plugin, given).code()
         pictures = given.read("draw", lambda value: service("picture names")(code, values.read_text_value(value)), ())
     report = analyse(code, budget, options)
     report.pictures = pictures

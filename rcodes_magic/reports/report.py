@@ -13,7 +13,7 @@ from ..engine.distance.result import Distance
 from ..engine.self_duality import Verdict
 from ..runtime.door import Shown
 
-NOT_YET = Verdict(None, "interrupted")
+NOT_YET = Verdict(None, "the work was stopped before that")
 
 
 @dataclass

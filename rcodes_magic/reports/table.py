@@ -14,13 +14,13 @@ from ..formats.spreadsheets import csv_text
 from ..formats.typesetting import as_typed, formula, words
 from ..runtime.budget import DEFAULT_TIMEOUT, Budget, ProgressCallback
 from ..runtime.door import Shown
-from ..runtime.errors import NoSuchCode, RcodeError, located, quoted
+from ..runtime.errors import NoSuchCode, RcodeError, TooCostly, located, quoted
 from ..runtime.files import write_text
 from .claims.judging import judge
 from .claims.outcome import DistanceClaim, Outcome, finding_of
 from .claims.parameters import Parameters, Size
 from .claims.subjects import Subject
-from .finding import FAILS, NO_CLAIM, NOT_REACHED, UNREAD, Finding, check_in_turn, tally_of
+from .finding import FAILS, NO_CLAIM, NOT_REACHED, UNDECIDED, UNREAD, Finding, check_in_turn, tally_of
 from .table_rows import Table
 
 
@@ -121,8 +121,11 @@ class _Checker:
             with located(line=row.line):
                 given, claims = CellValues(table.values(row), table.variables), table.claims(row)
                 budget = budget.alone(given.read("timeout", values.read_seconds, self._timeout), budget.threads)
-                code = self.codes[number] = Recipe.read(table.plugin, given).code()
-                outcomes = judge(code, claims, budget) or [_own_parameters(code, budget)]
+                with budget.kept_firmly():
+                    code = self.codes[number] = Recipe.read(table.plugin, given).code()
+                    outcomes = judge(code, claims, budget) or [_own_parameters(code, budget)]
+        except TooCostly as fault:
+            return Finding("table", place, "", "", UNDECIDED, _sentence(fault))
         except NoSuchCode as fault:
             return Finding("table", place, "a code with these keys", "there is none", FAILS, _sentence(fault))
         except RcodeError as fault:

@@ -14,7 +14,7 @@ from ...kernels import planes, solve
 from ...kernels.arithmetic import Bytes, Integers, LaneField, aligned, padded
 from ...kernels.lanes import LANES
 from ...kernels.tasks import Combination
-from ...runtime.threads import MOST_TASKS, WORTH_A_THREAD
+from ...runtime.threads import MOST_TASKS, WORTH_A_THREAD, run_briefly
 from ..spaces.subspace import Subspace
 from . import costs
 from .costs import bounded
@@ -174,7 +174,7 @@ def plane_table(
     table = planes.Table(
         rows, count, width, parts, columns, packed, stride, chunks, depth, min(sifted or chunks, chunks)
     )
-    planes.pack_table(field, table)
+    run_briefly(planes.pack_table, field, table)
     return table
 
 
@@ -188,7 +188,7 @@ def _tails(info: InformationSet, level: int, size: int, sifted: int) -> tuple[pl
         spans[level - terms :, 0] = starts[level - terms + 1 :]
         starts = np.concatenate([[0], np.cumsum(spans[:, 1] - spans[:, 0]) * (code.q - 1)])
         shorter, rows = rows, aligned(int(starts[-1]) * width)
-        planes.extend_table(field, info.rows, width, shorter, spans, rows, 0)
+        run_briefly(planes.extend_table, field, info.rows, width, shorter, spans, rows, 0)
     return plane_table(field, rows, width, code.n - code.k, sifted=sifted), starts
 
 

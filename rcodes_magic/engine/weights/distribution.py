@@ -19,7 +19,7 @@ from ...kernels.lanes import LANES
 from ...runtime.budget import Budget, Progress, out_of_time, require_time
 from ...runtime.errors import TooCostly
 from ...runtime.printing import showable
-from ...runtime.threads import WORTH_A_THREAD, new_queue, run_kernel, thread_count
+from ...runtime.threads import WORTH_A_THREAD, new_queue, run_briefly, run_kernel, thread_count
 from ..distance import structure
 from ..levels import costs
 from ..levels.choice import plane_table
@@ -96,7 +96,8 @@ def _list_span(field: LaneField, basis: Bytes, budget: Budget) -> list[int]:
         tabled += 1
     span = aligned(q**tabled * width)
     for row in range(tabled):
-        planes.extend_table(field, rows[row * width :], width, span, np.array([[0, q**row]]), span, q**row * width)
+        known = np.array([[0, q**row]])
+        run_briefly(planes.extend_table, field, rows[row * width :], width, span, known, span, q**row * width)
     table, seconds = plane_table(field, span, width, n, count), _span_seconds(field, count, n, dimension)
     tallies = [aligned(8 * (n + 1), np.int64) for _ in range(thread_count(seconds, budget))]
     workers = [
