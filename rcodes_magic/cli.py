@@ -8,7 +8,6 @@ from collections.abc import Sequence
 from importlib import import_module
 from importlib.metadata import version
 from importlib.resources import files
-from pathlib import Path
 from typing import Any
 
 from .bounds.catalogue import Entry, catalogue, faults_of, read_entries
@@ -23,7 +22,7 @@ from .reports.table import check_table
 from .runtime import limits
 from .runtime.budget import Budget
 from .runtime.errors import RcodeError
-from .runtime.files import decode, read_text
+from .runtime.files import decode, path_of, read_text, write_text
 from .search.driver import search
 
 _CLEAR_LINE = "\r\x1b[K"
@@ -106,21 +105,18 @@ def _hunt(options: argparse.Namespace) -> int:
 
 
 def _notebooks(options: argparse.Namespace) -> int:
-    folder, with_solutions = (
-        Path(options.folder).expanduser(),
-        import_module("rcodes_notebooks.lecturer").with_solutions,
-    )
+    folder = path_of(options.folder)
+    with_solutions = import_module("rcodes_notebooks.lecturer").with_solutions
     try:
         folder.mkdir(parents=True, exist_ok=True)
         for source in sorted(files("rcodes_notebooks").iterdir(), key=lambda source: source.name):
             if source.name.endswith(".ipynb"):
                 text, path = source.read_text(encoding="utf-8"), folder / source.name
-                try:
-                    with path.open("xb") as copy:
-                        copy.write((with_solutions(text) if options.solutions else text).encode())
-                    print(f"wrote {path}")
-                except FileExistsError:
+                if os.path.lexists(path):
                     print(f"kept  {path}, which was there already")
+                    continue
+                write_text(path, with_solutions(text) if options.solutions else text)  # Whole, or not at all.
+                print(f"wrote {path}")
     except OSError as fault:
         raise RcodeError(f"cannot write to {folder}: {fault.strerror}.") from None
     return 0

@@ -64,7 +64,7 @@ def read_text(name: PathName) -> str:
 def read_file(name: PathName, binary_marks: tuple[bytes, ...] = ()) -> str | bytes:
     """A file's text; or its bytes, if it begins with one of these marks."""
     try:
-        path = Path(name).expanduser()
+        path = path_of(name)
         if not path.is_file():
             raise RcodeError("it is not a regular file." if path.exists() else f"there is none such in {Path.cwd()}.")
         with path.open("rb") as stream:
@@ -77,12 +77,24 @@ def read_file(name: PathName, binary_marks: tuple[bytes, ...] = ()) -> str | byt
 
 
 def write_text(name: PathName, text: str) -> None:
-    write_bytes(name, text.encode())
+    write_bytes(name, text.encode(errors="backslashreplace"))
+
+
+def path_of(name: PathName) -> Path:
+    try:
+        if "\0" in str(name):
+            raise ValueError("it has a null character")
+        os.fsencode(name)
+        return Path(name).expanduser()
+    except (RuntimeError, ValueError, TypeError) as fault:
+        raise RcodeError(
+            f"{quoted(name, 120)} cannot be the name of a file: {str(fault).rstrip('.').lower()}."
+        ) from None
 
 
 def write_bytes(name: PathName, data: bytes) -> None:
     """Replace a file in one step: a reader, or a crash, sees the old contents or the new."""
-    path = Path(os.path.realpath(Path(name).expanduser()))
+    path = Path(os.path.realpath(path_of(name)))
     draft = path.parent / f".{uuid.uuid4().hex}.tmp"
     try:
         with draft.open("xb") as stream:

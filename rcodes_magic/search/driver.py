@@ -49,7 +49,7 @@ class _Run:
         self.waiting: dict[int, Outcome] = {}  # Outcomes ahead of their turn, or of less than a whole batch.
         self.examples, self.failed = dict[str, tuple[int, ...]](), 0
         self.losses: list[str] = []
-        self.lost_pool = ""
+        self.lost_pool = self._save_fault = ""
         self._finds: dict[Leader, Find] = {}
         self._began = self._shown = self._saved = time.monotonic()
 
@@ -98,9 +98,17 @@ class _Run:
             replace(self.state, loose=self._loose()).save(self.limits.checkpoint, self.problem)
         self._saved = time.monotonic()
 
+    def try_to_save(self) -> None:
+        """Once a search is under way, its finds matter more than its file. The disk may have room again later."""
+        try:
+            self.save()
+            self._save_fault = ""
+        except RcodeError as fault:
+            self._save_fault, self._saved = fault.cause, time.monotonic()
+
     def _report(self, urgent: bool = False) -> None:
         if urgent or time.monotonic() - self._saved > _SAVE_EVERY:
-            self.save()
+            self.try_to_save()
         if self.watch and time.monotonic() - self._shown > _SHOW_EVERY:
             self.watch(self.result(None))
             self._shown = time.monotonic()
@@ -184,6 +192,8 @@ class _Run:
         if self.losses:
             notes.append(f"{len(self.losses):,} batches were lost on workers and run again, as in: {self.losses[0]}")
         notes += [f"{self.lost_pool} These are the finds until then."] * bool(self.lost_pool)
+        if self._save_fault:
+            notes.append(f"The checkpoint is out of date: {self._save_fault} The finds are all here.")
         best = [self._find(leader) for leader in merged(state.leaders + later, problem.keep)]
         times = time.monotonic() - self._began, self.budget.remaining
         keys = tuple(problem.space.openings)
@@ -223,9 +233,11 @@ def run_search(
                 if pool:
                     run.run_on(pool)
         finally:
-            run.save()
-            if pool:
-                pool.close()
+            try:
+                run.try_to_save()
+            finally:
+                if pool:
+                    pool.close()
     return run.result(run.stopped()), cell.output
 
 

@@ -1,13 +1,13 @@
 """How far a search has come, and its checkpoint file. docs/formats.md describes the file."""
 
 import json
+import os
 from dataclasses import asdict, dataclass, field
-from pathlib import Path
 from typing import Any
 
 from ..runtime.budget import Budget
 from ..runtime.errors import RcodeError, quoted
-from ..runtime.files import read_text, versioned, write_text
+from ..runtime.files import path_of, read_text, versioned, write_text
 from .batch import Judge, Leader, Outcome, merged
 from .problem import Problem
 
@@ -57,7 +57,7 @@ class State:
     @staticmethod
     def load(path: str, problem: Problem, budget: Budget) -> "State":
         """The saved state, with each find judged again; or a new one if there is no such file."""
-        if not Path(path).expanduser().exists():
+        if not os.path.exists(path_of(path)):
             return State()
         try:
             record = versioned(read_text(path), FORMAT, VERSION)

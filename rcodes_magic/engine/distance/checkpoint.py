@@ -3,13 +3,14 @@
 import hashlib
 import json
 import math
+import os
 import time
-from pathlib import Path
+import warnings
 from typing import Any
 
 from ...runtime.budget import Budget
 from ...runtime.errors import RcodeError, quoted
-from ...runtime.files import PathName, read_text, versioned, write_text
+from ...runtime.files import PathName, path_of, read_text, versioned, write_text
 from ...runtime.pools import DaskPool, PoolClosed
 from ..spaces.subspace import Parts
 from .search import DistanceSearch, minimum_distance, searches_of
@@ -24,12 +25,12 @@ def _digest(*pieces: Any) -> str:
 
 class Checkpoint:
     def __init__(self, path: PathName, parts: Parts) -> None:
-        self._path, self._saved = Path(path).expanduser(), -math.inf
+        self._path, self._saved = path_of(path), -math.inf
         self._code = _digest(parts[0].q, parts[0].n, [part.basis.tolist() for part in parts])
         self._searches = [DistanceSearch.of(piece) for part in parts for _, piece in part.summands]
 
     def load(self) -> None:
-        if not self._path.exists():
+        if not os.path.exists(self._path):
             return
         record, name = versioned(read_text(self._path), FORMAT, VERSION), quoted(self._path.name)
         if record.get("code") != self._code:
@@ -42,12 +43,23 @@ class Checkpoint:
         except (KeyError, IndexError, TypeError, ValueError, OverflowError):
             raise RcodeError(f"{name} was damaged or edited, so it proves nothing.", key="checkpoint") from None
 
-    def save(self, at_once: bool = False) -> None:
-        if at_once or time.monotonic() - self._saved > _SAVE_EVERY:
-            states = [search.state() for search in self._searches]
-            record = {"format": FORMAT, "version": VERSION, "code": self._code, "searches": states}
-            write_text(self._path, json.dumps(record | {"digest": _digest(self._code, states)}))
-            self._saved = time.monotonic()
+    def save(self) -> None:
+        states = [search.state() for search in self._searches]
+        record = {"format": FORMAT, "version": VERSION, "code": self._code, "searches": states}
+        self._saved = time.monotonic()
+        write_text(self._path, json.dumps(record | {"digest": _digest(self._code, states)}))
+
+    def try_to_save(self) -> str | None:
+        """Once a search is under way, a file that cannot be written must not end it. Returns what went wrong."""
+        try:
+            self.save()
+        except RcodeError as fault:
+            return fault.cause
+        return None
+
+    def save_if_due(self) -> None:
+        if time.monotonic() - self._saved > _SAVE_EVERY:
+            self.try_to_save()
 
 
 def search_at_length(parts: Parts, budget: Budget, path: PathName | None, scheduler: Any) -> None:
@@ -60,13 +72,14 @@ def search_at_length(parts: Parts, budget: Budget, path: PathName | None, schedu
     try:
         for search in searches:
             search.pool = pool
-        minimum_distance(parts, budget, on_progress=checkpoint.save if checkpoint else None)
+        minimum_distance(parts, budget, on_progress=checkpoint.save_if_due if checkpoint else None)
     except PoolClosed as closed:
         raise RcodeError(f"{closed} What was proved is kept; ask again to go on.", key="scheduler") from None
     finally:
         for search in searches:
             search.pool = None
-        if checkpoint:
-            checkpoint.save(at_once=True)
+        fault = checkpoint.try_to_save() if checkpoint else None
         if pool:
             pool.close()
+    if fault:
+        warnings.warn(f"The checkpoint is out of date: {fault} What was proved stays with the code.", stacklevel=3)
