@@ -10,10 +10,10 @@ from typing import Any
 from ..algebra import interop
 from ..algebra.alphabets import GF, Alphabet, base_of
 from ..algebra.arrays import Array, Matrix, require_split
+from ..algebra.forms import Form, twist_of
 from ..algebra.names import alphabet
 from ..algebra.polynomials import Polynomial
 from ..codes.code import Code, given_checks, keep_checks, own_gray_map, remember_form, take_over_work
-from ..codes.forms import Form, twist_of
 from ..codes.gray import GrayMap
 from ..codes.gray_formulas import is_formula
 from ..codes.read_as import ReadAs

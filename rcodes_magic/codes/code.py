@@ -13,6 +13,7 @@ from ..algebra import interop, linear
 from ..algebra.alphabets import GF, Z4
 from ..algebra.arithmetic import base_tables, values_of
 from ..algebra.arrays import Matrix, Vector, require_split
+from ..algebra.forms import Form, twist_of
 from ..algebra.names import alphabet
 from ..algebra.reading import Reader
 from ..engine import self_duality
@@ -38,7 +39,6 @@ from ..runtime.door import Typeset, service
 from ..runtime.errors import RcodeError, TooCostly, quoted
 from ..runtime.printing import showable
 from . import quantum
-from .forms import Form, twist_of
 from .gray import GrayMap, has_usual_map, image_of, preserves_duality
 from .nonlinear import NonlinearImage
 from .quantum import QuantumCode

@@ -13,13 +13,13 @@ import numpy as np
 from ..algebra.alphabets import Z4, Alphabet, component_places
 from ..algebra.arithmetic import base_tables, values_of
 from ..algebra.arrays import Element, require_split
+from ..algebra.forms import Form, twist_of
 from ..algebra.names import alphabet
 from ..algebra.polynomials import Polynomial, to_flint
 from ..algebra.reading import Reader
 from ..runtime import limits
 from ..runtime.errors import NoSuchCode, RcodeError, quoted, suggestion
 from .code import Code, share_gray_map
-from .forms import Form, twist_of
 
 
 def _modulus(over: Alphabet, n: int, twist: Element) -> Polynomial:

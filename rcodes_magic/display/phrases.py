@@ -4,8 +4,8 @@ import re
 
 from ..algebra.alphabets import component_places
 from ..algebra.arrays import Matrix
+from ..algebra.forms import Form
 from ..codes.code import Code, hull_size
-from ..codes.forms import Form
 from ..codes.nonlinear import NonlinearImage
 from ..engine.distance.result import Distance
 from ..reports.report import AnyReport, Report

@@ -5,6 +5,7 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
+from ..algebra.forms import Form, twist_of
 from ..bounds.assessment import assess, catalogue_notes
 from ..bounds.interval import gray_cap_note
 from ..bounds.tables import BestKnown, table_named
@@ -13,7 +14,6 @@ from ..cells.recipe import CellValues, Recipe, read_cell
 from ..cells.registry import Plugin
 from ..cells.syntax import Text
 from ..codes.code import Code, form_of, has_gray_map, hull_size, measured
-from ..codes.forms import Form, twist_of
 from ..codes.gray import no_usual_map, preserves_duality
 from ..engine.weights.lightest import first_weights
 from ..runtime.budget import DEFAULT_TIMEOUT, Budget, ProgressCallback

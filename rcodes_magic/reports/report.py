@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+from ..algebra.forms import Form, twist_of
 from ..bounds.assessment import Assessment
 from ..codes.code import Code, hull_size
-from ..codes.forms import Form, twist_of
 from ..codes.gray import preserves_duality
 from ..codes.nonlinear import NonlinearImage
 from ..codes.quantum import QuantumCode

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..algebra.alphabets import Alphabet
+from ..algebra.forms import Form, twist_of
 from ..codes.code import Code, hull_size, measured
-from ..codes.forms import Form, twist_of
 from ..codes.gray import no_usual_map, preserves_duality
 from ..codes.nonlinear import NonlinearImage
 from ..runtime.budget import Budget

@@ -2,8 +2,8 @@
 
 from ...algebra.arithmetic import base_tables, values_of
 from ...algebra.arrays import Matrix
+from ...algebra.forms import Form, twist_of
 from ...codes.code import Code
-from ...codes.forms import Form, twist_of
 from ..document import Badge, Block, Fold, Line, Math, Paragraph
 from ..phrases import form_name, hull_text, matrix_blocks
 

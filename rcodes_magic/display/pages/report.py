@@ -1,9 +1,9 @@
 """The report on a code: what was asked, then what matters for this code, and the rest in folds."""
 
+from ...algebra.forms import twist_of
 from ...bounds.assessment import Assessment
 from ...codes.code import Code, form_of, module_of
 from ...codes.cyclic import CyclicCode
-from ...codes.forms import twist_of
 from ...codes.gray import preserves_duality
 from ...reports.report import AnyReport, Report
 from ...runtime.budget import Budget

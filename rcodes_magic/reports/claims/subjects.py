@@ -3,8 +3,8 @@
 import re
 from dataclasses import dataclass
 
+from ...algebra.forms import Form
 from ...codes.code import Code, form_of, has_gray_map, image_over_base
-from ...codes.forms import Form
 from ...codes.nonlinear import NonlinearImage
 from ...runtime.errors import RcodeError
 

@@ -1,15 +1,15 @@
 """The names of inner products."""
 
 from numbers import Integral
+from typing import Any
 
-from ..algebra.alphabets import Alphabet
 from ..runtime.errors import RcodeError, quoted
 
 Form = str | int
 """An inner product Σ x·y^(p^s): "euclidean", "hermitian", or the number s of a Galois product."""
 
 
-def twist_of(over: Alphabet, form: Form) -> int:
+def twist_of(over: Any, form: Form) -> int:
     """The number s of a form."""
     if form == "euclidean":
         return 0
