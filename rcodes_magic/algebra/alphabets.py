@@ -255,6 +255,23 @@ def component_places(over: Alphabet) -> list[str]:
     ]
 
 
+def partner_components(over: Alphabet, twist: int) -> list[int]:
+    """Over a split ring, the component with which the inner product Σ x·σ(y) pairs each component."""
+    arithmetic = arithmetic_of(over)
+    assert isinstance(arithmetic, SplitArithmetic)
+    return arithmetic.partners(twist)
+
+
+def moves_components(over: Alphabet, twist: int) -> bool:
+    return over.is_split and partner_components(over, twist) != list(range(over.component_count))
+
+
+def conjugates_values(over: Alphabet, twist: int) -> bool:
+    """Whether σ must act on the values at the points, since it moves the relations of a split ring."""
+    arithmetic = arithmetic_of(over)
+    return isinstance(arithmetic, SplitArithmetic) and arithmetic.conjugate_points(twist) is None
+
+
 def GF(q: int) -> Alphabet:
     """The field with q elements, for a prime power q up to 256. Its generator w is the root of the Conway polynomial.
 

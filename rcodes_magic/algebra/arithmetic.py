@@ -56,6 +56,10 @@ class Arithmetic(ABC):
         """Entry by entry. A negative exponent is for units only."""
 
     @abstractmethod
+    def conjugate(self, a: Bytes, twist: int) -> Bytes:
+        """Entry by entry, with the coefficients raised to the power p^twist. A negative twist undoes that."""
+
+    @abstractmethod
     def is_unit(self, element: Bytes) -> bool: ...
 
     @abstractmethod

@@ -13,6 +13,7 @@ from ..runtime.errors import RcodeError
 from . import interop, linear
 from .arithmetic import Arithmetic, arithmetic_of, base_tables
 from .entries import reads_as_digits
+from .forms import Form, twist_of
 
 if TYPE_CHECKING:
     from .alphabets import Alphabet
@@ -51,6 +52,14 @@ class Array(Typeset):
             raise RcodeError(f"{self.over} has no usual Gray map. Take the weight of the image under a code's.")
         image = linear.product(ring.base, self._values.reshape(ring.width, -1).T, ring.usual_gray)
         return int(np.count_nonzero(image) + (np.count_nonzero(image == 2) if ring.base.is_z4 else 0))
+
+    def conjugate(self, form: Form = "hermitian") -> Self:
+        """σ of each entry, where the inner product `form` is Σ x·σ(y). Over a ring, σ acts on the coefficients.
+
+        >>> rc.GF(4).vector("1 w").conjugate()
+        (1, w^2)
+        """
+        return type(self)(self.over, arithmetic_of(self.over).conjugate(self._values, twist_of(self.over, form)))
 
     def tolist(self) -> Any:
         """The entries as strings, which read back as the same entries.

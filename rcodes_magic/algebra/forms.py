@@ -16,6 +16,6 @@ def twist_of(over: Any, form: Form) -> int:
     if form == "hermitian" and over.degree % 2:
         raise RcodeError(f"the Hermitian product needs a field whose order is a square, not {over.field}.")
     twist = over.degree // 2 if form == "hermitian" else form
-    if not isinstance(twist, Integral) or not 0 <= twist < over.degree:
+    if not isinstance(twist, Integral) or not 0 <= int(twist) < over.degree:
         raise RcodeError(f'form is "euclidean", "hermitian" or a number below {over.degree}, not {quoted(form)}.')
     return int(twist)

@@ -33,6 +33,23 @@ class SplitArithmetic(Arithmetic):
     def power(self, a: Bytes, exponent: int) -> Bytes:
         return self.base.raised(a, exponent)
 
+    def conjugate_points(self, twist: int) -> list[int] | None:
+        """For each point a, the number of the point b with σ(b) = a, since then σ(f)(a) = σ(f(b)).
+
+        None if σ takes some point out of the set. It then moves the relations, and cannot act on the coefficients.
+        """
+        images = self.base.conjugates(twist)[self.points].tolist()
+        numbers = {tuple(image): number for number, image in enumerate(images)}
+        points = list(map(tuple, self.points.tolist()))
+        return [numbers[point] for point in points] if set(points) == set(numbers) else None
+
+    def partners(self, twist: int) -> list[int]:
+        """The component from which each component of a conjugate comes."""
+        return (twist and self.conjugate_points(twist)) or list(range(self.width))
+
+    def conjugate(self, a: Bytes, twist: int) -> Bytes:
+        return self.base.conjugates(twist)[a[self.partners(twist)]]
+
     def is_unit(self, element: Bytes) -> bool:
         return bool(element.all())
 

@@ -10,6 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from ..kernels.arithmetic import Bytes
+from ..runtime.errors import RcodeError
 from . import base_spans, linear
 from .arithmetic import Arithmetic, Monomial
 from .local_factors import LocalFactor, local_factors
@@ -75,6 +76,14 @@ class StructuredArithmetic(Arithmetic):
             result = self.multiply(result, result)
             result = self.multiply(result, a) if bit == "1" else result
         return result
+
+    def conjugate(self, a: Bytes, twist: int) -> Bytes:
+        if not twist:
+            return a
+        labels = self.base.conjugates(twist)
+        if not np.array_equal(labels[self.table], self.table):
+            raise RcodeError("this form is not defined over a ring whose relations the conjugation moves.")
+        return labels[a]
 
     def is_unit(self, element: Bytes) -> bool:
         return self.inverse(element[:, None, None]) is not None

@@ -69,6 +69,10 @@ class Tables:
         powers = self.power[self.log[labels] * (exponent % (self.q - 1)) % (self.q - 1)]
         return np.where((np.asarray(labels) != 0) | (exponent == 0), powers, 0).astype(np.uint8)
 
+    def conjugates(self, twist: int) -> Bytes:
+        """The image of each label under x ↦ x^p, taken so many times; a negative number undoes it."""
+        return self.raised(np.arange(self.q), self.prime ** (twist % self.degree))
+
     def sub(self, a: Any, b: Any) -> Bytes:
         return self.add[a, self.neg[b]]
 

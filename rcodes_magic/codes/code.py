@@ -41,6 +41,7 @@ from ..runtime.printing import showable
 from . import quantum
 from .gray import GrayMap, has_usual_map, image_of, preserves_duality
 from .nonlinear import NonlinearImage
+from .predictions import applies, as_sentence
 from .quantum import QuantumCode
 from .read_as import ReadAs
 
@@ -135,12 +136,14 @@ class Code(Typeset):
     ) -> Self:
         """This code with words for its report. A permutation that may take it to its dual is tried, not trusted.
 
+        The theorem and each note may be a `Prediction`, which the report prints only where it is true.
+
         >>> rc.Code("1 1", 2).annotated("It is its own dual.").theorem
         'It is its own dual.'
         """
         code = copy.copy(self)
-        code.theorem = str(theorem) if theorem else self.theorem
-        code.notes = (*self.notes, *map(str, [notes] if isinstance(notes, str) else notes))
+        code.theorem = as_sentence(theorem) if theorem else self.theorem
+        code.notes = (*self.notes, *map(as_sentence, [notes] if isinstance(notes, str) else notes))
         if dual_permutation is not None and sorted(dual_permutation) == list(range(self.n)):
             code._dual_permutations = (tuple(dual_permutation), *self._dual_permutations)
         return code
@@ -286,7 +289,7 @@ class Code(Typeset):
     # Duality
 
     def dual(self, form: Form = "euclidean") -> "Code":
-        """The words y with Σ c·y^(p^s) = 0 for every codeword c. Over a ring, the power acts on each component.
+        """The words y with Σ c·y^(p^s) = 0 for every codeword c. Over a ring, the power acts on the coefficients.
 
         `form` is "euclidean" (s = 0), "hermitian" (p^s = √q), or the number s.
 
@@ -368,12 +371,14 @@ class Code(Typeset):
             quarter = budget.remaining / 4
             verdicts = [p.formal_self_duality(timeout=budget.within(quarter), form=twist) for p in self.components]
             if all(verdict.holds for verdict in verdicts):
-                return self_duality.of_direct_sum(verdicts)
+                return self_duality.of_gray_image(self_duality.of_direct_sum(verdicts))
         if preserves_duality(gray, twist):
-            return Code.formal_self_duality(image, timeout=budget, form=twist)
+            return self_duality.of_gray_image(Code.formal_self_duality(image, timeout=budget, form=twist))
         of_dual = image_of(gray, module.dual(twist))
         if isinstance(of_dual, SplitModule):
-            return module_of(image).same_weights_as(of_dual, image._dual_permutations, budget)
+            return self_duality.of_gray_image(
+                module_of(image).same_weights_as(of_dual, image._dual_permutations, budget)
+            )
         sides = (NonlinearImage(self._over_z4("")), NonlinearImage(of_dual))
         return self_duality.by_any_weights(*sides, budget, lambda side: side.weight_distribution(timeout=budget))
 
@@ -585,21 +590,33 @@ class Code(Typeset):
 
     # LCD codes and their uses
 
-    def lcd_equivalent(self) -> "Code":
-        """A monomially equivalent LCD code, for q > 3.
+    def lcd_equivalent(self, form: Form = "euclidean") -> "Code":
+        """A monomially equivalent LCD code, for q > 3; for the Hermitian product, q > 4.
 
         >>> rc.Code("1 2", 5).is_lcd(), rc.Code("1 2", 5).lcd_equivalent().is_lcd()
         (False, True)
         """
-        return self._derived(self._module.lcd_equivalent())
+        twist = twist_of(self.over, form)
+        return self._if_lcd(self._module.lcd_equivalent(twist) if hull_size(self, form) else self._module, twist)
 
-    def lcd_embedding(self) -> "Code":
+    def lcd_embedding(self, form: Form = "euclidean") -> "Code":
         """The shortest LCD code that extends this one: a new coordinate for each dimension of the hull.
 
         >>> rc.Code("1 1", 2).lcd_embedding().generator
         [1 1 1]
         """
-        return self._derived(self._module.lcd_embedding())
+        twist = twist_of(self.over, form)
+        return self._if_lcd(self._module.lcd_embedding(twist) if hull_size(self, form) else self._module, twist)
+
+    def _if_lcd(self, module: Module, twist: int) -> "Code":
+        if not module.hull_size(twist):
+            return self._derived(module)
+        if not twist:
+            raise RcodeError(f"an LCD code over {self.over} is free over each local factor, and this code is not.")
+        raise RcodeError(
+            f"over {self.over}, no LCD code was found for this form. The method needs a code that is free over each "
+            "local factor, and a conjugation that leaves each factor in its place."
+        )
 
     def projection(self) -> Matrix:
         """For an LCD code, the matrix Π for which x·Π is in the code and x − x·Π in its dual.
@@ -651,7 +668,8 @@ class Code(Typeset):
     def quantum_code(self, form: Form = "euclidean", *, timeout: Timeout = DEFAULT_TIMEOUT) -> QuantumCode:
         """The [[n, k−h, d; n−k−h]] code that an [n, k] code with hull h gives; over a ring, its Gray image's.
 
-        d is the least weight of a word outside the hull, or of any nonzero word if the code is its own hull.
+        d is the least weight of a word outside the hull, or of any nonzero word if the code is its own hull. A Galois
+        product s over GF(p^e) has two hulls, for s and for e − s, and d is the lesser of their two weights.
 
         >>> rc.build("quadratic_residue", over=2, n=7).quantum_code()
         [[7, 1, 3; 0]] over GF(2)
@@ -776,8 +794,14 @@ def linear_image(code: Code, purpose: str) -> Code:
 
 
 def remember_form(code: Code, form: Form) -> None:
-    """Note the inner product that a code's cell names, for its reports. Its own methods are always told theirs."""
+    """Note the inner product that a code's cell names, for its reports. Its own methods are always told theirs.
+
+    Sentences about another inner product are dropped.
+    """
     code._form = form
+    code.notes = tuple(note for note in code.notes if applies(note, code.over, form))
+    if code.theorem and not applies(code.theorem, code.over, form):
+        code.theorem = None
 
 
 def form_of(code: Code) -> Form:

@@ -11,7 +11,7 @@ import flint
 import numpy as np
 
 from ..algebra.alphabets import Z4, Alphabet, component_places
-from ..algebra.arithmetic import base_tables, values_of
+from ..algebra.arithmetic import arithmetic_of, base_tables, values_of
 from ..algebra.arrays import Element, require_split
 from ..algebra.forms import Form, twist_of
 from ..algebra.names import alphabet
@@ -138,18 +138,15 @@ class CyclicCode(Code):
         >>> rc.CyclicCode(2, 7, "x^3+x+1").dual().generator_polynomial
         x^4+x^3+x^2+1
         """
-        tables = base_tables(self.over)
-        exponent = tables.p ** (-twist_of(self.over, form) % tables.degree)
-        if not self.over.is_split:
-            super().dual(form)  # It refuses a form that the ring does not have.
-        generator = Polynomial(self.over, tables.raised(values_of(self.check_polynomial.reciprocal()), exponent))
-        lambda_ = Element(self.over, tables.raised(values_of(self.lambda_.inverse()), exponent))
+        ring, twist = arithmetic_of(self.over), twist_of(self.over, form)
+        generator = Polynomial(self.over, ring.conjugate(values_of(self.check_polynomial.reciprocal()), -twist))
+        lambda_ = Element(self.over, ring.conjugate(values_of(self.lambda_.inverse()), -twist))
         dual = CyclicCode(self.over, self.n, generator, lambda_)
         share_gray_map(self, dual)
         return dual
 
     def lcd_obstacle(self) -> str | None:
-        """Why the code is not LCD, from its polynomials alone; None if it is.
+        """Why the code is not Euclidean LCD, from its polynomials alone; None if it is.
 
         >>> rc.CyclicCode(2, 7, "x^3+x+1").lcd_obstacle()
         'the generator polynomial is not self-reciprocal, even up to a scalar'

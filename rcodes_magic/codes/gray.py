@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..algebra import base_spans, linear
-from ..algebra.alphabets import Alphabet, base_of
+from ..algebra.alphabets import Alphabet, base_of, partner_components
 from ..algebra.arithmetic import arithmetic_of, base_tables, values_of
 from ..algebra.arrays import Array, Matrix, Vector
 from ..engine.module import Module
@@ -111,9 +111,10 @@ def preserves_duality(gray: GrayMap, twist: int) -> bool:
     base = ring.base
     if base.is_z4 or matrix.shape[0] != matrix.shape[1]:
         return False
-    gram = linear.product(base, matrix, base.raised(matrix, base.p**twist).T)
+    gram = linear.product(base, matrix, base.conjugates(twist)[matrix].T)
     if ring.is_split:
-        return bool(np.count_nonzero(gram) == np.count_nonzero(gram.diagonal()))
+        paired = gram[np.arange(ring.width), partner_components(gray.over, twist)]
+        return bool(np.count_nonzero(gram) == np.count_nonzero(paired))
     identity = np.eye(ring.width, dtype=np.uint8)
     products = ring.multiply(identity[:, :, None], identity[:, None]).reshape(ring.width, -1)
     return np.array_equal(linear.product(base, gram[:1], products).ravel(), gram.T.ravel()) and np.array_equal(

@@ -1,6 +1,6 @@
 """Entanglement-assisted quantum codes from classical ones, by the size of the hull."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ..engine.distance.result import Distance
@@ -36,4 +36,15 @@ def quantum_code(code: Module, twist: int, budget: Budget) -> QuantumCode:
     assert isinstance(code, SplitModule)
     over, k, hull = code.over, code.log_size, code.hull_size(twist)
     q = over.characteristic**twist if 2 * twist == over.degree else over.q
-    return QuantumCode(code.n, k - hull, code.distance_outside_hull(twist, budget), code.n - k - hull, q)
+    # Errors of the two kinds are tested on opposite sides of the product, which differ unless σ² = 1.
+    twists = dict.fromkeys((twist, -twist % over.degree))
+    shares = [budget.within(budget.remaining / 2)] * (len(twists) - 1) + [budget]
+    distances = [code.distance_outside_hull(own, share) for own, share in zip(twists, shares, strict=True)]
+    return QuantumCode(code.n, k - hull, _least(list(filter(None, distances))), code.n - k - hull, q)
+
+
+def _least(distances: list[Distance]) -> Distance | None:
+    if not distances:
+        return None
+    lightest = min(distances, key=lambda distance: distance.upper)
+    return replace(lightest, lower=min(distance.lower for distance in distances))

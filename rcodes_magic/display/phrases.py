@@ -4,8 +4,8 @@ import re
 
 from ..algebra.alphabets import component_places
 from ..algebra.arrays import Matrix
-from ..algebra.forms import Form
-from ..codes.code import Code, hull_size
+from ..algebra.forms import Form, twist_of
+from ..codes.code import Code, hull_size, module_of
 from ..codes.nonlinear import NonlinearImage
 from ..engine.distance.result import Distance
 from ..reports.report import AnyReport, Report
@@ -45,7 +45,7 @@ def hull_text(code: Code, form: Form = "euclidean") -> str:
     if code.over.is_field or not hull_size(code, form):
         return str(hull_size(code, form))
     if code.over.is_split:
-        return str(tuple(hull_size(part, form) for part in code.components))
+        return str(module_of(code).hull(twist_of(code.over, form)).type)
     return raised(f"{code.over.q}^{hull_size(code, form)} words")
 
 

@@ -103,10 +103,12 @@ class Module(ABC):
         """Whether it has the Hamming weights of `dual`, of the same size. A hint may take it onto `dual`."""
 
     @abstractmethod
-    def lcd_equivalent(self) -> Self: ...
+    def lcd_equivalent(self, twist: int = 0) -> Self:
+        """A scaled copy, which is LCD if the module is free over each local factor and σ moves no factor."""
 
     @abstractmethod
-    def lcd_embedding(self) -> Self: ...
+    def lcd_embedding(self, twist: int = 0) -> Self:
+        """A longer module, which is LCD under the same conditions. The caller checks the result."""
 
     @abstractmethod
     def projection(self) -> Bytes: ...

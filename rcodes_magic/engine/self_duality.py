@@ -6,7 +6,7 @@ words, or a map from canonical labelling; and last the whole weight enumerator, 
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -28,6 +28,13 @@ from .weights.light_words import count_light_words, counting_seconds
 _CHEAP, _WORTH_A_GRAPH = 0.001, 0.2  # seconds
 _MOST_EDGES = 1_500_000
 _ALWAYS_TRIED_UP_TO = 2048  # At this length, trying the usual maps takes a fraction of a second.
+
+_BY_MAP = "a monomial map, checked on this code, takes it onto its dual"
+_BY_MAP_AND_CONJUGATION = "a monomial map, checked on this code, takes it onto a conjugate of its dual"
+_SAID_OF_THE_IMAGE = {
+    _BY_MAP: "a monomial map of the Gray image takes it onto the image of the dual",
+    _BY_MAP_AND_CONJUGATION: "a monomial map of the Gray image takes it onto a conjugate of the image of the dual",
+}
 
 
 @dataclass(frozen=True)
@@ -66,7 +73,7 @@ def before_any_work(q: int, n: int, log_letters: int, log_size: int, budget: Bud
 
 
 def by_map(found: MonomialMap) -> Verdict:
-    return Verdict(True, "a monomial map, checked on this code, takes it onto its dual", map=found)
+    return Verdict(True, _BY_MAP, map=found)
 
 
 def _by_counts(own: Sequence[int], dual: Sequence[int]) -> Verdict | None:
@@ -143,7 +150,12 @@ def for_conjugate_dual(verdict: Verdict) -> Verdict:
     """The dual for another form is a conjugate of the Euclidean one, with the same weights."""
     if verdict.map is None:
         return verdict
-    return Verdict(True, "a monomial map, checked on this code, takes it onto a conjugate of its dual")
+    return Verdict(True, _BY_MAP_AND_CONJUGATION)
+
+
+def of_gray_image(verdict: Verdict) -> Verdict:
+    """A verdict that was reached on a code's Gray image. Its map need not come from any map of the code."""
+    return replace(verdict, reason=_SAID_OF_THE_IMAGE.get(verdict.reason, verdict.reason))
 
 
 def of_direct_sum(verdicts: Sequence[Verdict]) -> Verdict:

@@ -127,24 +127,17 @@ class SpanModule(Module):
         sums = self._base.total(unflattened(self.basis, self.ring.width)).T
         return self._spanned_by(np.hstack([self.basis, self._base.neg[sums]]))
 
-    def _conjugation(self, twist: int) -> Bytes:
-        """The power acts on the coefficients, which is an automorphism only if it fixes the relations."""
-        labels = self._base.raised(np.arange(self._base.q), self._base.p ** (twist % self._base.degree))
-        if not np.array_equal(labels[self.ring.table], self.ring.table):
-            raise RcodeError(f"this form is not defined over {self.over}, whose relations the conjugation moves.")
-        return labels
-
     def dual(self, twist: int = 0) -> "SpanModule":
         if twist not in self._duals:
             products = self.ring.expand(self._generators.transpose(0, 2, 1))
             basis = base_spans.left_kernel(self._base, products)
-            self._duals[twist] = SpanModule(self.over, self._conjugation(-twist)[basis] if twist else basis)
+            self._duals[twist] = SpanModule(self.over, self.ring.conjugate(basis, -twist))
         return self._duals[twist]
 
     def _products_with_generators(self, twist: int) -> Bytes:
         """The Gram matrix of the generators, over the base: a row for each of them times each monomial."""
         rows = self._generators
-        conjugates = self._conjugation(-twist)[rows] if twist else rows
+        conjugates = self.ring.conjugate(rows, -twist)
         return self.ring.expand(self.ring.matrix_product(rows, conjugates.transpose(0, 2, 1)))
 
     def hull(self, twist: int = 0) -> "SpanModule":
@@ -244,24 +237,22 @@ class SpanModule(Module):
             total = self._base.add[total, self.ring.multiply(own, factor.idempotent[:, None, None])]
         return total
 
-    def _if_lcd(self, rows: Bytes) -> "SpanModule":
-        module = self._spanned_by(self.ring.expand(rows))
-        if module.hull_size():
-            raise RcodeError(f"an LCD code over {self.over} is free over each local factor, and this code is not.")
-        return module
-
-    def lcd_equivalent(self) -> "SpanModule":
+    def lcd_equivalent(self, twist: int = 0) -> "SpanModule":
         """A code that is free over each factor is LCD when its residue codes are, and the socle codes are those."""
         scalars = []
         for factor, space in zip(self.ring.factors, self.socle_codes, strict=True):
-            scalars.append(factor.lifts[lcd.scalars(space)].T[:, None])
-        return self._if_lcd(self.ring.multiply(self._generators, self._pieces(scalars)))
+            scalars.append(factor.lifts[lcd.scalars(space, twist)].T[:, None])
+        return self._spanned_by(self.ring.expand(self.ring.multiply(self._generators, self._pieces(scalars))))
 
-    def lcd_embedding(self) -> "SpanModule":
-        repeated = [self._generators[:, :, lcd.hull_columns(space)] for space in self.socle_codes]
-        extra = max(columns.shape[2] for columns in repeated)
-        padding = [np.pad(columns, ((0, 0), (0, 0), (0, extra - columns.shape[2]))) for columns in repeated]
-        return self._if_lcd(np.concatenate([self._generators, self._pieces(padding)], axis=2))
+    def lcd_embedding(self, twist: int = 0) -> "SpanModule":
+        added = []
+        for factor, space in zip(self.ring.factors, self.socle_codes, strict=True):
+            # Each new coordinate is a combination of the old ones, whose coefficients are lifted to the ring.
+            coefficients = factor.lifts[lcd.new_columns(space, twist)].transpose(2, 0, 1)
+            added.append(self.ring.matrix_product(self._generators[:, :, space.pivots], coefficients))
+        extra = max(columns.shape[2] for columns in added)
+        padding = [np.pad(columns, ((0, 0), (0, 0), (0, extra - columns.shape[2]))) for columns in added]
+        return self._spanned_by(self.ring.expand(np.concatenate([self._generators, self._pieces(padding)], axis=2)))
 
     def projection(self) -> Bytes:
         """Write each unit vector as a word of the code plus a word of the dual."""

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..algebra import linear
-from ..algebra.alphabets import Alphabet
+from ..algebra.alphabets import Alphabet, moves_components, partner_components
 from ..algebra.arithmetic import values_of
 from ..algebra.arrays import Vector
 from ..kernels.arithmetic import Bytes
@@ -35,6 +35,7 @@ class SplitModule(Module):
 
     def __post_init__(self) -> None:
         self.n = self.spaces[0].n
+        self._crossed_hulls: dict[int, SplitModule] = {}
 
     def _with(self, spaces: Iterable[Subspace]) -> "SplitModule":
         return SplitModule(self.over, tuple(spaces))
@@ -94,23 +95,34 @@ class SplitModule(Module):
         )
 
     def dual(self, twist: int = 0) -> "SplitModule":
-        return self._with(space.dual.conjugate(-twist) if twist else space.dual for space in self.spaces)
+        if not twist:
+            return self._with(space.dual for space in self.spaces)
+        return self._with(self.spaces[other].dual.conjugate(-twist) for other in partner_components(self.over, -twist))
 
     def hull(self, twist: int = 0) -> "SplitModule":
-        return self._with(space.twisted_hull(twist) for space in self.spaces)
+        if not moves_components(self.over, twist):
+            return self._with(space.twisted_hull(twist) for space in self.spaces)
+        if twist not in self._crossed_hulls:
+            self._crossed_hulls[twist] = self & self.dual(twist)
+        return self._crossed_hulls[twist]
 
     def hull_size(self, twist: int = 0) -> int:
-        return sum(space.twisted_hull(twist).k if twist else space.hull_dimension for space in self.spaces)
+        return self.hull(twist).log_size if twist else sum(space.hull_dimension for space in self.spaces)
 
     def same_weights_as(self, dual: "SplitModule", hints: Permutations, budget: Budget) -> Verdict:
         return compare_with_dual(self.over, self.spaces, dual.spaces, hints, budget)
 
-    def lcd_equivalent(self) -> "SplitModule":
-        return self._with(Subspace.span(s.tables, s.tables.mul[s.basis, lcd.scalars(s)]) for s in self.spaces)
+    def lcd_equivalent(self, twist: int = 0) -> "SplitModule":
+        if moves_components(self.over, twist):
+            return self
+        return self._with(Subspace.span(s.tables, s.tables.mul[s.basis, lcd.scalars(s, twist)]) for s in self.spaces)
 
-    def lcd_embedding(self) -> "SplitModule":
-        extra = max(space.hull_dimension for space in self.spaces)
-        return self._with(lcd.embedding(space, extra) for space in self.spaces)
+    def lcd_embedding(self, twist: int = 0) -> "SplitModule":
+        if moves_components(self.over, twist):
+            return self
+        columns = [lcd.new_columns(space, twist) for space in self.spaces]
+        extra = max(own.shape[1] for own in columns)
+        return self._with(lcd.embedding(space, own, extra) for space, own in zip(self.spaces, columns, strict=True))
 
     def projection(self) -> Bytes:
         return np.array([lcd.projection(space) for space in self.spaces])

@@ -1,6 +1,6 @@
 """Whether a code is LCD, and why."""
 
-from ...algebra.arithmetic import base_tables, values_of
+from ...algebra.alphabets import conjugates_values, moves_components
 from ...algebra.arrays import Matrix
 from ...algebra.forms import Form, twist_of
 from ...codes.code import Code
@@ -25,10 +25,7 @@ def duality_badges(code: Code, form: Form) -> list[Badge]:
 
 def gram_matrix(code: Code, form: Form) -> Matrix:
     """The inner products of the generator's rows."""
-    tables, rows = base_tables(code.over), code.generator
-    twist = twist_of(code.over, form)
-    conjugate = Matrix(code.over, tables.raised(values_of(rows), tables.p**twist)) if twist else rows
-    gram: Matrix = rows @ conjugate.T
+    gram: Matrix = code.generator @ code.generator.conjugate(form).T
     return gram
 
 
@@ -36,9 +33,16 @@ def gram_name(form: Form) -> str:
     return "GGᵗ" if form == "euclidean" else "Gσ(G)ᵗ"
 
 
+def _conjugated(code: Code, twist: int) -> str:
+    if code.over.is_field:
+        return "each entry"
+    return "each value at a point" if conjugates_values(code.over, twist) else "each coefficient"
+
+
 def lcd_reason(code: Code, form: Form) -> tuple[Line, Fold | None]:
     """A sentence, and a fold with its evidence."""
     name, dual = gram_name(form), f"{form_name(form)}dual"
+    twist, source = twist_of(code.over, form), "G @ G.T" if form == "euclidean" else f"G @ G.conjugate({form!r}).T"
     is_small = 0 < len(code.generator) <= _MOST_ROWS
     if not code.is_lcd(form):
         measure = "dimension " if code.over.is_field else "components of dimensions " if code.over.is_split else ""
@@ -50,7 +54,9 @@ def lcd_reason(code: Code, form: Form) -> tuple[Line, Fold | None]:
         )
         if not is_small or code.is_self_orthogonal(form):
             return sentence, None
-        rows = matrix_blocks("", code.hull(form).generator, "code.hull().generator")
+        rows = matrix_blocks(
+            "", code.hull(form).generator, f"code.hull({'' if form == 'euclidean' else repr(form)}).generator"
+        )
         intro = Paragraph(f"These words generate the hull: each is in the code and in its {dual}.")
         return sentence, Fold("Why it is not LCD", [intro, *rows], printed=True)
     sentence = f"yes. A linear complementary dual code meets its {dual} only in zero"
@@ -58,24 +64,27 @@ def lcd_reason(code: Code, form: Form) -> tuple[Line, Fold | None]:
         return f"{sentence}.", None
     blocks: list[Block] = []
     if form != "euclidean":
-        power = code.over.characteristic ** twist_of(code.over, form)
-        blocks.append(Paragraph((Math("σ"), f" raises the entries of {code.over.field} to the power {power}.")))
+        blocks.append(
+            Paragraph(
+                (Math("σ"), f" raises {_conjugated(code, twist)} to the power {code.over.characteristic**twist}.")
+            )
+        )
     if code.is_free:
         gram = gram_matrix(code, form)
         determinant = Math(f"det {name} = {gram.determinant()}")
         blocks += [
-            *matrix_blocks(name, gram, "G @ G.T"),
+            *matrix_blocks(name, gram, source),
             Paragraph(("Massey's test asks for a unit, and ", determinant, ".")),
         ]
         line = f"{sentence}, and here ", determinant, " is not zero." if code.over.is_field else " is a unit."
         return line, Fold("Why it is LCD", blocks, printed=True)
-    if not code.over.is_split:
+    if not code.over.is_split or moves_components(code.over, twist):
         return f"{sentence}.", None
     for number, part in enumerate(code.components, 1):
         if part.k:
             gram = gram_matrix(part, form)
             blocks.append(Paragraph((f"For a basis G of C{number}, ", Math(f"det {name} = {gram.determinant()}"), ".")))
-            blocks += matrix_blocks(name, gram, "G @ G.T")
+            blocks += matrix_blocks(name, gram, source)
     return (f"{sentence}, and here ", Math(name), " is invertible in each component."), Fold(
         "Why it is LCD", blocks, printed=True
     )

@@ -102,8 +102,7 @@ class Subspace:
 
     def conjugate(self, times: int) -> "Subspace":
         """The image under x ↦ x^p, taken so many times; a negative number undoes it."""
-        exponent = self.tables.p ** (times % self.tables.degree)
-        return Subspace(self.tables, self.tables.raised(np.arange(self.q), exponent)[self.basis], self.pivots)
+        return Subspace(self.tables, self.tables.conjugates(times)[self.basis], self.pivots)
 
     @cached_property
     def summands(self) -> list[tuple[Integers, "Subspace"]]:
