@@ -5,6 +5,7 @@ from typing import Any
 from . import _released_paths
 from .algebra.alphabets import GF, Alphabet, R
 from .algebra.arrays import Element, Matrix, Vector
+from .algebra.forms import Form
 from .algebra.names import alphabet
 from .algebra.polynomials import Polynomial
 from .bounds.catalogue import catalogue
@@ -15,6 +16,7 @@ from .cells.registry import IntegerMatrix, PerComponent, PluginWarning, construc
 from .cells.saving import load
 from .codes.code import Code
 from .codes.cyclic import CyclicCode, CyclicCodes
+from .codes.predictions import Prediction
 from .display.latex_table import latex_table
 from .paper.check import check_paper
 from .reports.analysis import evaluate
@@ -34,12 +36,14 @@ __all__ = [
     "CyclicCode",
     "CyclicCodes",
     "Element",
+    "Form",
     "IntegerMatrix",
     "Matrix",
     "NoSuchCode",
     "PerComponent",
     "PluginWarning",
     "Polynomial",
+    "Prediction",
     "R",
     "RcodeError",
     "Report",

@@ -208,6 +208,8 @@ class Recipe:
         """What the plugin returns, with the Gray map. The search calls this for every candidate."""
         plugin, known = self.plugin, self.arguments
         passed: dict[str, Any] = {"over": self.over} if plugin.takes_alphabet else {}
+        if plugin.takes_form:
+            passed["form"] = self.form
         for parameter in plugin.parameters:
             value = known.get(parameter.key)
             if parameter.per_component and (value is not None or parameter.key not in known):
@@ -288,6 +290,13 @@ def rebuilt(code: Code) -> Code:
     except RcodeError as fault:
         raise RcodeError(f"the cell that came with this code does not rebuild it here: {fault}") from None
     return again
+
+
+def form_in_cell(code: Code) -> Form:
+    """The inner product that a code's cell names."""
+    cell, plugin = read_cell(code.recipe or "")
+    is_named = "form" in cell.values and not plugin.has("form")
+    return read_form(code.over, cell.values["form"]) if is_named else "euclidean"
 
 
 def build(construction: str, /, **arguments: Any) -> Code:

@@ -17,6 +17,7 @@ from numpy.typing import NDArray
 
 from ..algebra.alphabets import Alphabet
 from ..algebra.arrays import Element, Matrix, Vector
+from ..algebra.forms import Form
 from ..algebra.polynomials import Polynomial
 from ..codes.code import Code
 from ..runtime.errors import RcodeError, quoted, suggestion
@@ -103,6 +104,7 @@ class Plugin:
     parameters: tuple[Parameter, ...]
     description: str
     example: str
+    takes_form: bool = False
 
     @property
     def summary(self) -> str:
@@ -161,10 +163,14 @@ def _describe(function: Callable[..., Any], name: str, is_family: bool) -> Plugi
         hints = typing.get_type_hints(function, include_extras=True)
         description, helps, example = _sections(function)
         declared, parameters = inspect.signature(function).parameters, []
+        takes_form = False
         for key, given in declared.items():
             if given.kind not in (given.POSITIONAL_OR_KEYWORD, given.KEYWORD_ONLY):
                 raise RcodeError(f"its parameter {key} cannot be passed by name.")
             if key == "over" and hints.get(key, Alphabet) is Alphabet and not is_family:
+                continue
+            if key == "form" and hints.get(key) == Form and not is_family:
+                takes_form = True
                 continue
             parameter = _parameter(key, hints.get(key), given.default, helps.get(key, ""))
             if parameter.key.lower() in RESERVED_KEYS:
@@ -174,7 +180,9 @@ def _describe(function: Callable[..., Any], name: str, is_family: bool) -> Plugi
             parameters.append(parameter)
     except (RcodeError, NameError) as fault:
         raise RcodeError(f"{name} cannot be a plugin: {fault}") from None
-    return Plugin(name.lower(), function, is_family, "over" in declared, tuple(parameters), description, example)
+    return Plugin(
+        name.lower(), function, is_family, "over" in declared, tuple(parameters), description, example, takes_form
+    )
 
 
 class _Registry:

@@ -1,6 +1,7 @@
 """Codes out to files and other systems, and back in."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +11,7 @@ from ..formats import exports
 from ..runtime.errors import RcodeError, quoted, suggestion
 from ..runtime.files import PathName, claims_format, write_text
 from . import record
-from .recipe import rebuilt
+from .recipe import form_in_cell, rebuilt
 from .values import Converter, File, read_integer, read_text_value
 
 WRITERS: dict[str, Callable[[Code], str]] = {
@@ -41,6 +42,8 @@ def _with_recipe_checked(code: Code) -> Code:
     try:
         again = rebuilt(code)
     except RcodeError as fault:
+        with suppress(RcodeError):
+            remember_form(code, form_in_cell(code))
         return code.annotated(notes=f"The generator was used, since {fault.cause}")
     remember_form(code, form_of(again))
     if (checks := given_checks(again)) is not None:  # Earlier versions kept it in the recipe alone.

@@ -31,7 +31,7 @@ from ..display.pictures import pictures_for
 from ..display.pictures.style import enclosing_budget
 from ..reports.analysis import Options, analyse, narrow
 from ..reports.comparison import Comparison
-from ..reports.report import Report, is_settled
+from ..reports.report import Report, computed_in, is_settled
 from ..reports.sweep import sweep_recipe
 from ..runtime.budget import Progress
 from ..runtime.errors import RcodeError
@@ -255,7 +255,7 @@ class Explorer(widgets.VBox):
         options = replace(options, timeout=None)
         report = analyse(code, budget.within(_FIRST_LOOK), options)
         if not is_settled(report) and not budget.expired:
-            ticket.publish(partial(self._show_report, recipe, replace(report, notes=list(code.notes))))
+            ticket.publish(partial(self._show_report, recipe, replace(report, notes=computed_in(report).notes)))
             ticket.publish(partial(self._show_progress, Progress("working", 0.0)))
             report = analyse(code, budget, options)
         ticket.publish(partial(self._show_report, recipe, report))

@@ -20,7 +20,8 @@ from ..runtime.budget import DEFAULT_TIMEOUT, Budget, ProgressCallback
 from ..runtime.door import service
 from ..runtime.errors import RcodeError, TooCostly
 from ..runtime.threads import interruptible
-from .report import NOT_YET, AnyReport, NonlinearReport, Report, named_parts
+from .report import NOT_YET, AnyReport, NonlinearReport, Report, computed_in, named_parts
+from .sentences import notes_on_the_form
 
 _BOUNDS_SECONDS, _PROGRAMME_LENGTH = 1.0, 50  # On longer codes the linear programme would hold up the report.
 _EUCLIDEAN_SECONDS = 1.0  # Nobody asked for that weight, so it gets only a moment.
@@ -62,7 +63,7 @@ def _shares(budget: Budget, count: int) -> Iterator[Budget]:
 
 
 def _outline(code: Code, form: Form) -> Report:
-    report = Report(code, notes=list(code.notes), form=form)
+    report = Report(code, notes=notes_on_the_form(code, form), form=form)
     if not code.over.is_field and not has_gray_map(code):
         report.notes.append(no_usual_map(code.over))
     elif not code.over.is_field:
@@ -120,6 +121,7 @@ def narrow(report: Report) -> bool:
 
 def _conclude(report: Report, parts: list[tuple[str, AnyReport]], budget: Budget) -> None:
     narrow(report)  # Work on one part may have narrowed another.
+    report.notes[:0] = computed_in(report).notes
     for name, part in parts:
         if isinstance(part, Report) and part.code.over.is_field:
             with suppress(TooCostly):

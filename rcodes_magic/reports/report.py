@@ -12,6 +12,7 @@ from ..codes.quantum import QuantumCode
 from ..engine.distance.result import Distance
 from ..engine.self_duality import Verdict
 from ..runtime.door import Shown
+from .sentences import Computed
 
 NOT_YET = Verdict(None, "the work was stopped before that")
 
@@ -58,6 +59,11 @@ class Report(Shown):
     euclidean: Distance | None = None
     lightest: dict[int, int] | None = None
 
+    @property
+    def theorem(self) -> str | None:
+        """The construction's theorem, if it applies to this form and agrees with what was computed."""
+        return computed_in(self).theorem
+
     def to_dict(self) -> dict[str, Any]:
         """The report as plain JSON values. docs/api.md lists the keys.
 
@@ -75,7 +81,7 @@ class Report(Shown):
             "dual_containing": code.is_dual_containing(form),
             **_verdict_entries("fsd", self.fsd),
             "generator": code.generator.tolist(),
-            "theorem": code.theorem,
+            "theorem": self.theorem,
             "notes": list(self.notes),
             "read_as": [reading.to_dict() for reading in code.read_as],
             "cell": code.recipe,
@@ -108,6 +114,11 @@ class Report(Shown):
 
 
 AnyReport = Report | NonlinearReport
+
+
+def computed_in(report: Report) -> Computed:
+    by_lee = None if report.fsd_lee is None else report.fsd_lee.holds
+    return Computed(report.code, report.form, report.d, report.fsd.holds, by_lee)
 
 
 def named_parts(report: Report) -> list[tuple[str, AnyReport]]:

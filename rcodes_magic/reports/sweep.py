@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..algebra.alphabets import base_of
+from ..algebra.forms import Form
 from ..cells.recipe import Recipe, canonical_key, rebuilt, recipe_of
 from ..codes.code import Code, measured
 from ..codes.gray import has_usual_map, no_usual_map
@@ -20,12 +21,23 @@ MOST_SWEPT = 32
 
 @dataclass(frozen=True)
 class Sweep:
-    """`cells[x, y]` has the distance and whether the code is LCD, for the names of two field elements."""
+    """`cells[x, y]` has the distance and whether the code is LCD for `form`, for the names of two field elements.
+
+    `untried` is the number of pairs that an interrupt left out.
+    """
 
     title: str
     keys: tuple[str, str]
     values: tuple[str, ...]
     cells: dict[tuple[str, str], tuple[Distance, bool]]
+    form: Form = "euclidean"
+    untried: int = 0
+
+    @property
+    def stop(self) -> str:
+        """How far it came, if it was stopped; otherwise nothing."""
+        pairs = len(self.values) ** 2
+        return f"stopped after {pairs - self.untried} of {pairs} cells" if self.untried else ""
 
     def draw(self, ax: Any = None) -> Any:
         """A heat map of the distance, with the LCD cells marked. Returns the figure.
@@ -38,7 +50,7 @@ class Sweep:
         return self.draw()._repr_png_()
 
     def __repr__(self) -> str:
-        return f"{self.title}: {len(self.cells)} codes"
+        return f"{self.title}: {len(self.cells)} codes" + (f", {self.stop}" if self.stop else "")
 
 
 def sweep_recipe(recipe: Recipe, keys: tuple[str, ...], budget: Budget) -> Sweep:
@@ -53,6 +65,7 @@ def sweep_recipe(recipe: Recipe, keys: tuple[str, ...], budget: Budget) -> Sweep
     x, y = map(str, chosen)
     values = [recipe.over(str(value)) for value in itertools.islice(base_of(recipe.over).elements(), MOST_SWEPT)]
     pairs, cells = list(itertools.product(values, repeat=2)), {}
+    untried = len(pairs)
     with interruptible(budget):
         for done, (a, b) in enumerate(pairs):
             if budget.cancelled:
@@ -62,8 +75,9 @@ def sweep_recipe(recipe: Recipe, keys: tuple[str, ...], budget: Budget) -> Sweep
                 code = recipe.with_values({x: a, y: b}).bare_code()
                 if d := measured(code.gray_image()).distance(budget.within(4 * budget.remaining / (len(pairs) - done))):
                     cells[str(a), str(b)] = d, code.is_lcd(recipe.form)
+            untried -= 1
     title = f"{'Distance' if recipe.over.is_field else 'Lee distance'} of {recipe.plugin.name} over {recipe.over}"
-    return Sweep(title, (x, y), tuple(map(str, values)), cells)
+    return Sweep(title, (x, y), tuple(map(str, values)), cells, recipe.form, untried)
 
 
 def sweep(

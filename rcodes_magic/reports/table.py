@@ -9,7 +9,7 @@ from typing import Any
 
 from ..cells import values
 from ..cells.recipe import CellValues, Recipe
-from ..codes.code import Code, measured
+from ..codes.code import Code, form_of, measured
 from ..formats.spreadsheets import csv_text
 from ..formats.typesetting import as_typed, formula, words
 from ..runtime.budget import DEFAULT_TIMEOUT, Budget, ProgressCallback
@@ -21,6 +21,7 @@ from .claims.outcome import DistanceClaim, Outcome, finding_of
 from .claims.parameters import Parameters, Size
 from .claims.subjects import Subject
 from .finding import FAILS, NO_CLAIM, NOT_REACHED, UNDECIDED, UNREAD, Finding, check_in_turn, tally_of
+from .sentences import Computed
 from .table_rows import Table
 
 
@@ -132,7 +133,9 @@ class _Checker:
             return Finding("table", place, "", "", UNREAD, str(fault))
         finding = finding_of("table", place, code, outcomes)
         if finding.verdict == FAILS:  # A note may tell how an entry was read.
-            finding = replace(finding, remark=" ".join(filter(None, [finding.remark, *code.notes])))
+            finding = replace(
+                finding, remark=" ".join(filter(None, [finding.remark, *Computed(code, form_of(code)).notes]))
+            )
         return finding if claims else replace(finding, claim="", verdict=NO_CLAIM, remark="", witness=None)
 
 

@@ -6,6 +6,7 @@ from ...codes.code import Code, form_of, module_of
 from ...codes.cyclic import CyclicCode
 from ...codes.gray import preserves_duality
 from ...reports.report import AnyReport, Report
+from ...reports.sentences import Computed
 from ...runtime.budget import Budget
 from ..document import (
     Badge,
@@ -143,8 +144,8 @@ def _quantum(report: Report) -> tuple[list[Fact], bool]:
 
 def _structure(report: Report) -> list[Fact]:
     code, facts = report.code, list[Fact]()
-    if code.theorem:
-        facts.append(("Theorem", code.theorem))
+    if theorem := report.theorem:
+        facts.append(("Theorem", theorem))
     if isinstance(code, CyclicCode):
         g, h = (clipped(str(polynomial), 300) for polynomial in (code.generator_polynomial, code.check_polynomial))
         facts.append(("Polynomials", (Math(f"g = {g}"), ", ", Math(f"h = {h}"))))
@@ -210,6 +211,6 @@ def code_page(code: Code) -> list[Block]:
         Heading(raised(f"{code!r}{f', {d!r}' if d else ''}")),
         Badges(duality_badges(code, form_of(code))),
         Facts(read_as_facts(code.read_as)),
-        *map(Note, code.notes),
+        *map(Note, Computed(code, form_of(code), d).notes),
         Fold("Generator matrix", matrix_blocks("G", code.generator, "code.generator"), printed=True),
     ]

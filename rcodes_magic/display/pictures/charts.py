@@ -108,7 +108,7 @@ def elements(code: Code, ax: Any) -> tuple[float, float]:
     ax.set(yticks=range(count + 1), ylabel="Lee weight", xticks=[], xlim=(0, 2.4))
     open_frame(ax)
     ax.spines["bottom"].set_visible(False)
-    title(ax, f"The {over.order:,} elements of {over}, by Lee weight under the paper's map")
+    title(ax, f"The {over.order:,} elements of {over}, by Lee weight under the usual Gray map")
     return 7.4, 1.0 + 0.42 * (count + 1)
 
 

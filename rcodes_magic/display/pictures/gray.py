@@ -9,7 +9,7 @@ from ...algebra.alphabets import component_places
 from ...algebra.arithmetic import values_of
 from ...algebra.arrays import Vector
 from ...codes.code import Code, form_of, module_of
-from ..phrases import hull_text, numbered, parameters, raised
+from ..phrases import form_name, hull_text, numbered, parameters, raised
 from .matrices import nonzero_labels, show_cells
 from .style import GREY, INK, NEUTRAL, ON_FILL, SECONDS, at_most, component_colour, picture_budget, tint, title
 
@@ -17,9 +17,9 @@ _MOST_PLACES = 8
 
 
 def _map_name(code: Code) -> str:
-    return (
-        "the paper's map" if code.gray_map.is_standard else "a mixing map" if code.gray_map.mixes else "a monomial map"
-    )
+    if code.gray_map.is_standard:
+        return "the paper's map" if str(code.over).startswith("R(") else "the usual map"
+    return "a mixing map" if code.gray_map.mixes else "a monomial map"
 
 
 def structure(code: Code, ax: Any) -> tuple[float, float]:
@@ -28,8 +28,13 @@ def structure(code: Code, ax: Any) -> tuple[float, float]:
 
     def box(x: float, y: float, name: str, part: Code, colour: str) -> Any:
         form = form_of(code)
+        kind = form_name(form)
         hull = (
-            "self-dual" if part.is_self_dual(form) else "LCD" if part.is_lcd(form) else f"hull {hull_text(part, form)}"
+            f"{kind}self-dual"
+            if part.is_self_dual(form)
+            else f"{kind}LCD"
+            if part.is_lcd(form)
+            else f"hull {hull_text(part, form)}"
         )
         text = f"{name}\n{parameters(part, module_of(part).distance(budget.within(SECONDS / (count + 2))))}\n{hull}"
         frame = {"boxstyle": "round,pad=0.5", "facecolor": tint(colour), "edgecolor": colour, "linewidth": 1.4}

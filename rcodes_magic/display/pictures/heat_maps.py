@@ -11,7 +11,7 @@ from matplotlib.colors import BoundaryNorm, ListedColormap
 
 from ...bounds.interval import BoundsTable
 from ...reports.sweep import Sweep
-from ..phrases import raised
+from ..phrases import form_name, raised
 from .charts import bounds_bar
 from .matrices import show_cells
 from .style import ORANGE, title
@@ -71,11 +71,12 @@ def sweep_map(sweep: Sweep, ax: Any) -> tuple[float, float]:
     marked = [(x, y) for y, row in enumerate(cells) for x, cell in enumerate(row) if cell and cell[1] == rare]
     _mark(ax, marked)
     ax.set(xlabel=sweep.keys[0], ylabel=sweep.keys[1])
+    lcd, count = f"{form_name(sweep.form)}LCD", len(sweep.cells)
     if marked:
-        legend = (
-            f"an orange corner marks a code that is {'' if rare else 'not '}LCD ({len(marked)} of {len(sweep.cells)})"
-        )
+        legend = f"an orange corner marks a code that is {'' if rare else 'not '}{lcd} ({len(marked)} of {count})"
+    elif count:
+        legend = f"none of the {count} codes shown is {lcd}" if rare else f"all {count} codes shown are {lcd}"
     else:
-        legend = "none is LCD" if rare else "all are LCD"
-    title(ax, f"{sweep.title}\n{legend}")
+        legend = "there is no code to show"
+    title(ax, "\n".join(filter(None, [sweep.title, sweep.stop, legend])))
     return size
