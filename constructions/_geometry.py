@@ -66,7 +66,9 @@ def one_point_code(xs: rc.Vector, ys: rc.Vector, poles: Sequence[int], k: int, i
 
 
 def goppa_bound(n: int, degree: int, genus: int) -> str:
-    return f"On this curve of genus {genus}, each function has at most {degree} zeros, so d ≥ {max(1, n - degree)}."
+    least = max(1, n - degree)
+    text = f"On this curve of genus {genus}, each function has at most {degree} zeros, so d ≥ {least}."
+    return rc.Prediction(text, d_at_least=least)
 
 
 def first_points(points: list[tuple[str, str]], n: int | None, over: rc.Alphabet) -> tuple[rc.Vector, rc.Vector]:

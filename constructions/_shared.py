@@ -9,8 +9,6 @@ import rcodes_magic as rc
 ZERO: Any = 0
 ONE: Any = 1
 
-_GRAM_TEST = "Prop 3.3 and Thm 3.1: the code is LCD exactly when GGᵗ is invertible for a basis G of each component."
-
 
 def systematic(*blocks: rc.Matrix) -> rc.Code:
     """The code of [I, A, B, …]."""
@@ -42,6 +40,34 @@ def cited(text: str) -> str:
     return re.sub(r"\b(Thm|Prop|Cor) \d+\.\d+( \(i+\))?", r"\g<0> of arXiv:1704.03519", text, count=1)
 
 
+def euclidean(text: str, **predicted: Any) -> rc.Prediction:
+    """A sentence about the Euclidean product, with the paper cited. A report for another form leaves it out."""
+    return rc.Prediction(cited(text), form="euclidean", **predicted)
+
+
+def gram_name(matrix: str, form: rc.Form) -> str:
+    return f"{matrix}{matrix}ᵗ" if form == "euclidean" else f"{matrix}σ({matrix})ᵗ"
+
+
+def shared_form(code: rc.Code, form: rc.Form) -> rc.Form:
+    """The form under which to build on a self-dual code: the cell's if it is symmetric or Hermitian, and fits."""
+    w = code.over.primitive_element
+    is_reflexive = w.conjugate(form).conjugate(form) == w
+    return form if is_reflexive and code.is_self_dual(form) else "euclidean"
+
+
+def notes_on_falling_back(over: rc.Alphabet, asked: rc.Form, used: rc.Form) -> list[str]:
+    w = over.primitive_element
+    if w.conjugate(asked) == w.conjugate(used):
+        return []
+    return ["The construction used the Euclidean product. For another it needs a Hermitian self-dual code."]
+
+
+_GRAM_TEST = euclidean(
+    "Prop 3.3 and Thm 3.1: the code is LCD exactly when GGᵗ is invertible for a basis G of each component."
+)
+
+
 def gram_test(over: rc.Alphabet) -> str | None:
     """The theorem that applies to any code, if the ring has components."""
-    return cited(_GRAM_TEST) if over.is_split else None
+    return _GRAM_TEST if over.is_split else None

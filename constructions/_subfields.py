@@ -15,7 +15,7 @@ class Subfield:
         self.over, self.field, self.degree = over, rc.GF(q), degree
         inside = {str(a): over(str(a)) for a in rc.GF(over.characteristic).elements()}
         if self.field.degree > 1:
-            small, large = self.field("w"), over("w") ** ((over.q - 1) // (q - 1))
+            small, large = self.field("w"), over.primitive_element ** ((over.q - 1) // (q - 1))
             inside |= {str(small**i): large**i for i in range(q - 1)}
         self.basis = [over("w") ** i if i else over(1) for i in range(degree)]
         self._coordinates = {

@@ -4,6 +4,11 @@ import rcodes_magic as rc
 
 from .._shared import cited, systematic
 
+_THEOREM = rc.Prediction(
+    cited("Reversing the rows and columns of T gives Tᵗ, so [I, T] is formally self-dual, as in Thm 4.2."),
+    formally_self_dual=True,
+)
+
 
 @rc.construction
 def double_toeplitz(row: rc.Vector, column: rc.Vector) -> rc.Code:
@@ -24,6 +29,4 @@ def double_toeplitz(row: rc.Vector, column: rc.Vector) -> rc.Code:
     if len(column) != size - 1:
         raise rc.RcodeError(f"below the corner it needs {size - 1} entries, not {len(column)}.", key="column")
     diagonals = rc.Matrix.block([[column[None, ::-1], row[None]]])[0]
-    return systematic(diagonals[np.arange(size) - np.arange(size)[:, None] + size - 1]).annotated(
-        cited("Reversing the rows and columns of T gives Tᵗ, so [I, T] is formally self-dual, as in Thm 4.2.")
-    )
+    return systematic(diagonals[np.arange(size) - np.arange(size)[:, None] + size - 1]).annotated(_THEOREM)

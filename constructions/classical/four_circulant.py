@@ -1,6 +1,11 @@
 import rcodes_magic as rc
 
-from .._shared import ONE, cited, reverse_circulant_matrix, systematic
+from .._shared import ONE, euclidean, reverse_circulant_matrix, systematic
+
+_WITH_REVERSE = euclidean("[I, M] is self-dual exactly when MMᵗ = −I.")
+_THEOREM = euclidean(
+    "Prop 3.3: for λ = ±1 the code is LCD exactly when I + AAᵗ + BBᵗ is invertible, and self-dual when it is zero."
+)
 
 
 @rc.construction
@@ -25,12 +30,5 @@ def four_circulant(a: rc.Vector, b: rc.Vector, lambda_: rc.Element = ONE, c: rc.
     A, B = a.circulant(lambda_), b.circulant(lambda_)
     if c is not None:
         B += reverse_circulant_matrix(c, lambda_)
-        return systematic(rc.Matrix.block([[A, B], [-B.T, A.T]])).annotated(
-            "[I, M] is self-dual exactly when MMᵗ = −I."
-        )
-    return systematic(rc.Matrix.block([[A, B], [-B.T, A.T]])).annotated(
-        cited(
-            "Prop 3.3: for λ = ±1 the code is LCD exactly when I + AAᵗ + BBᵗ is invertible, "
-            "and self-dual when it is zero."
-        )
-    )
+        return systematic(rc.Matrix.block([[A, B], [-B.T, A.T]])).annotated(_WITH_REVERSE)
+    return systematic(rc.Matrix.block([[A, B], [-B.T, A.T]])).annotated(_THEOREM)

@@ -28,5 +28,8 @@ def goppa(over: rc.Alphabet, g: rc.Polynomial, points: rc.Vector | None = None, 
         raise rc.RcodeError("they must differ, and none may be a root of g.", key="points")
     inverses = over.vector([value.inverse() for value in values])
     is_doubled = subfield.field.q == 2 and all(times == 1 for _, times in g.factors())
-    theorem = "Over GF(2), with no repeated root in g, d > 2 deg g." if is_doubled else "For a Goppa code, d > deg g."
+    if is_doubled:
+        theorem = rc.Prediction("Over GF(2), with no repeated root in g, d > 2 deg g.", d_at_least=2 * g.degree + 1)
+    else:
+        theorem = rc.Prediction("For a Goppa code, d > deg g.", d_at_least=g.degree + 1)
     return subfield.solutions(stacked(power * inverses for power in powers(points, g.degree))).annotated(theorem)

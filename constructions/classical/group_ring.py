@@ -6,7 +6,9 @@ import numpy as np
 
 import rcodes_magic as rc
 
-from .._shared import systematic
+from .._shared import euclidean, systematic
+
+_THEOREM = euclidean("[I, M] is self-dual exactly when MMᵗ = −I; and σ(v)σ(v)ᵗ = σ(vv*).")
 
 
 def _factor_table(kind: str, order: int) -> rc.IntegerMatrix:
@@ -62,4 +64,4 @@ def group_ring(
     if alpha is not None:
         border = over.zeros(1, len(row)) + omega
         block = rc.Matrix.block([[over.zeros(1, 1) + alpha, border], [border.T, block]])
-    return systematic(block).annotated("[I, M] is self-dual exactly when MMᵗ = −I; and σ(v)σ(v)ᵗ = σ(vv*).")
+    return systematic(block).annotated(_THEOREM)

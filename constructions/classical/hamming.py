@@ -19,5 +19,5 @@ def hamming(over: rc.Alphabet, r: int, extended: bool = False) -> rc.Code:
     require_length(over, r, "r", 2)
     code = rc.Code.from_check_matrix(projective_points(over, r))
     return (code.extend() if extended else code).annotated(
-        "No two columns of the check matrix are dependent, so d ≥ 3."
+        rc.Prediction("No two columns of the check matrix are dependent, so d ≥ 3.", d_at_least=3)
     )

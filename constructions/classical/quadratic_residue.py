@@ -23,7 +23,7 @@ def quadratic_residue(over: rc.Alphabet, n: int, extended: bool = False) -> rc.C
     if over.q % n not in squares:
         raise rc.RcodeError(f"{over.q} must be a nonzero square modulo n, and modulo {n} it is not.", key="n")
     code = rc.CyclicCode.with_zeros(over, n, sorted(squares))
-    theorem = "A codeword whose entries do not sum to zero has weight at least √n (the square root bound)."
+    theorem = rc.Prediction(f"The square root bound: d ≥ √{n}.", d_at_least=math.isqrt(n - 1) + 1)
     if not extended:
         return code.annotated(theorem)
     multiplier = min(set(range(1, n)) - squares) if n % 4 == 1 else 1

@@ -13,6 +13,7 @@ def quasi_twisted_x(
     f: rc.Polynomial | None = None,
     tail: rc.Matrix | None = None,
     dual: bool = False,
+    form: rc.Form = "euclidean",
 ) -> rc.Code:
     """Construction X on a quasi-twisted code: xⁱ times its first generator is followed by (xⁱ mod f)·tail.
 
@@ -44,4 +45,4 @@ def quasi_twisted_x(
         ends = stacked(first_row(x**i % f, f.degree, over(1)) for i in range(m)) @ tail
         grid = [[*row, ends * int(not number)] for number, row in enumerate(grid)]
     code = rc.Code(rc.Matrix.block(grid))
-    return code.dual() if dual else code
+    return code.dual(form) if dual else code

@@ -32,4 +32,5 @@ def reed_muller(over: rc.Alphabet, r: int, m: int) -> rc.Code:
     variables = [powers(values, q) for values in over.matrix(list(itertools.product(scalars(over), repeat=m))).T]
     rows = (math.prod((x[i] for x, i in zip(variables, e, strict=True)), start=variables[0][0]) for e in exponents)
     a, b = divmod(r, q - 1)
-    return rc.Code(stacked(rows)).annotated(f"With r = a(q−1) + b, d = (q−b)q^(m−a−1) = {(q - b) * q ** (m - a) // q}.")
+    d = (q - b) * q ** (m - a) // q
+    return rc.Code(stacked(rows)).annotated(rc.Prediction(f"With r = a(q−1) + b, d = (q−b)q^(m−a−1) = {d}.", d=d))

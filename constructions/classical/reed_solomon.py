@@ -50,5 +50,5 @@ def reed_solomon(
         rows.append([rc.Matrix.block([[powers[None], at_infinity]]) * multipliers[None]])
         powers = powers * points
     return rc.Code(rc.Matrix.block(rows)).annotated(
-        "A polynomial of degree below k has fewer than k roots, so d = n−k+1."
+        rc.Prediction("A polynomial of degree below k has fewer than k roots, so d = n−k+1.", d=n - k + 1)
     )

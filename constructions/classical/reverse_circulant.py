@@ -1,6 +1,10 @@
 import rcodes_magic as rc
 
-from .._shared import ONE, reverse_circulant_matrix, systematic
+from .._shared import ONE, euclidean, reverse_circulant_matrix, systematic
+
+_THEOREM = euclidean(
+    "M is symmetric, so [I, M] is formally self-dual; it is self-dual exactly when M² = −I.", formally_self_dual=True
+)
 
 
 @rc.construction
@@ -15,6 +19,4 @@ def reverse_circulant(row: rc.Vector, lambda_: rc.Element = ONE) -> rc.Code:
         over = GF(2)[u]/(u^2)
         row = 1, u, 1+u, 1
     """
-    return systematic(reverse_circulant_matrix(row, lambda_)).annotated(
-        "M is symmetric, so [I, M] is formally self-dual; it is self-dual exactly when M² = −I."
-    )
+    return systematic(reverse_circulant_matrix(row, lambda_)).annotated(_THEOREM)

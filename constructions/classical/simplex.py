@@ -17,5 +17,5 @@ def simplex(over: rc.Alphabet, k: int) -> rc.Code:
     require_field(over)
     require_length(over, k, "k")
     return rc.Code(projective_points(over, k)).annotated(
-        "Every hyperplane misses q^(k−1) points, so that is each word's weight."
+        rc.Prediction("Every hyperplane misses q^(k−1) points, so that is each word's weight.", d=over.q ** (k - 1))
     )

@@ -12,4 +12,4 @@ def direct_sum(A: rc.Code, B: rc.Code) -> rc.Code:
     """
     a, b, zeros = A.generator, B.generator, A.over.zeros
     rows = rc.Matrix.block([[a, zeros(len(a), B.n)], [zeros(len(b), A.n), b]])
-    return rc.Code(rows).annotated("The distance of a direct sum is the less of the two.")
+    return rc.Code(rows).annotated("The distance of a direct sum is the lesser of the two.")

@@ -1,6 +1,11 @@
 import rcodes_magic as rc
 
-from .._shared import ONE, cited, systematic
+from .._shared import ONE, euclidean, systematic
+
+_THEOREM = euclidean(
+    "Thm 4.5: [I, B] is formally self-dual. By Thm 4.13 it is LCD exactly when det(I + BBᵗ) is a unit.",
+    formally_self_dual=True,
+)
 
 
 @rc.construction
@@ -23,6 +28,4 @@ def bordered(
     """
     border = over.zeros(1, len(row)) + omega
     block = rc.Matrix.block([[over.zeros(1, 1) + alpha, border], [border.T, row.circulant(lambda_)]])
-    return systematic(block).annotated(
-        cited("Thm 4.5: [I, B] is formally self-dual. By Thm 4.13 it is LCD exactly when det(I + BBᵗ) is a unit.")
-    )
+    return systematic(block).annotated(_THEOREM)

@@ -1,6 +1,11 @@
 import rcodes_magic as rc
 
-from .._shared import ONE, cited, systematic
+from .._shared import ONE, euclidean, systematic
+
+_THEOREM = euclidean(
+    "Thm 4.2: [I, M] is formally self-dual. By Thm 4.11 it is LCD exactly when det(I + MMᵗ) is a unit.",
+    formally_self_dual=True,
+)
 
 
 @rc.construction
@@ -16,6 +21,4 @@ def circulant(row: rc.Vector, lambda_: rc.Element = ONE) -> rc.Code:
         lambda = 2+v
         row = 3v+2v^2, 4v, 3+2v
     """
-    return systematic(row.circulant(lambda_)).annotated(
-        cited("Thm 4.2: [I, M] is formally self-dual. By Thm 4.11 it is LCD exactly when det(I + MMᵗ) is a unit.")
-    )
+    return systematic(row.circulant(lambda_)).annotated(_THEOREM)

@@ -1,6 +1,8 @@
 import rcodes_magic as rc
 
-from .._shared import cited
+from .._shared import euclidean
+
+_THEOREM = euclidean("Thm 3.1: the code is LCD exactly when every component is.")
 
 
 @rc.construction
@@ -16,6 +18,4 @@ def components(over: rc.Alphabet, C: rc.PerComponent[rc.Code]) -> rc.Code:
         C2 = 1 0 2 1; 0 1 1 1
         C3 = 1 1 1 1
     """
-    return rc.Code.from_components(over, C).annotated(
-        cited("Thm 3.1: the code is LCD exactly when every component is.")
-    )
+    return rc.Code.from_components(over, C).annotated(_THEOREM)

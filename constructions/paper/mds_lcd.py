@@ -1,6 +1,6 @@
 import rcodes_magic as rc
 
-from .._shared import cited
+from .._shared import euclidean
 
 
 @rc.construction
@@ -18,6 +18,6 @@ def mds_lcd(over: rc.Alphabet, mu: int) -> rc.Code:
     if not 0 <= mu <= (q - 1) // 2:
         raise rc.RcodeError(f"over {over} it runs from 0 to {(q - 1) // 2}.", key="mu")
     zeros = range(-mu, mu + 1) if q % 2 else range(q // 2 - mu, q // 2 + mu + 2)
-    return rc.CyclicCode.with_zeros(over, q + 1, zeros).annotated(
-        cited("Prop 5.3: the zeros are consecutive and closed under inversion, so the code is MDS and LCD.")
-    )
+    code = rc.CyclicCode.with_zeros(over, q + 1, zeros)
+    theorem = "Prop 5.3: the zeros are consecutive and closed under inversion, so the code is MDS and LCD."
+    return code.annotated(euclidean(theorem, lcd=True, d=len(zeros) + 1))

@@ -1,6 +1,11 @@
 import rcodes_magic as rc
 
-from .._shared import cited, systematic
+from .._shared import euclidean, systematic
+
+_THEOREM = euclidean(
+    "Thm 4.7: [I, A] is formally self-dual. By Thm 4.15 it is LCD exactly when det(I + A²) is a unit.",
+    formally_self_dual=True,
+)
 
 
 @rc.construction
@@ -27,6 +32,4 @@ def symmetric(A: rc.Matrix) -> rc.Code:
             f"it is not symmetric: entry ({i + 1}, {j + 1}) is {A[i, j]}, and entry ({j + 1}, {i + 1}) is {A[j, i]}.",
             key="A",
         )
-    return systematic(A).annotated(
-        cited("Thm 4.7: [I, A] is formally self-dual. By Thm 4.15 it is LCD exactly when det(I + A²) is a unit.")
-    )
+    return systematic(A).annotated(_THEOREM)

@@ -4,7 +4,7 @@ import numpy as np
 
 import rcodes_magic as rc
 
-from .._shared import ONE, ZERO, cited
+from .._shared import ONE, ZERO, cited, euclidean
 from ..families.checks import is_skew, weight_of
 
 
@@ -33,11 +33,11 @@ def _better_alpha(over: rc.Alphabet, rest: rc.Element) -> rc.Element | None:
 
 def _failed_hypothesis(over: rc.Alphabet, alpha: rc.Element, beta: rc.Element, weight: int, skew: bool) -> str | None:
     if beta and not skew:
-        return cited(
+        return euclidean(
             "With β ≠ 0, Prop 3.8 needs a skew W. This one is not, so the LCD verdict is computed, not predicted."
         )
     if not alpha.is_unit:
-        return cited(f"Prop 3.8 needs α to be a unit, and {alpha} is not.")
+        return euclidean(f"Prop 3.8 needs α to be a unit, and {alpha} is not.")
     rest = beta**2 + weight % over.characteristic
     if (total := alpha**2 + rest).is_unit:
         return None
@@ -47,8 +47,10 @@ def _failed_hypothesis(over: rc.Alphabet, alpha: rc.Element, beta: rc.Element, w
     else:
         fault = f"{name} = 0 in {over}, so this code is self-dual, not LCD"
     if better := _better_alpha(over, rest):
-        return f"{fault}; α = {better} gives an LCD code with the same distance."
-    return f"{fault}, and no other α mends that." if over.is_split else f"{fault}."
+        fault += f"; α = {better} gives an LCD code with the same distance"
+    elif over.is_split:
+        fault += ", and no other α mends that"
+    return rc.Prediction(f"{fault}.", lcd=False, self_dual=not total)
 
 
 def weighing_code(
@@ -61,7 +63,8 @@ def weighing_code(
         return code.annotated(notes=[fault])
     part, total = ("ii", "α²+β²+k") if beta else ("i", "α²+k")
     source = source or cited(f"Prop 3.8 ({part})") + ("" if over.is_field else " and its Cor 3.9")
-    return code.annotated(f"{source}: W has weight k = {weight}, and {total} is a unit, so the code is LCD.")
+    theorem = f"{source}: W has weight k = {weight}, and {total} is a unit, so the code is LCD."
+    return code.annotated(rc.Prediction(theorem, lcd=True))
 
 
 @rc.construction
