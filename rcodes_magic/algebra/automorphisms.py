@@ -8,6 +8,7 @@ import numpy as np
 
 from ..kernels.arithmetic import Bytes
 from ..runtime.errors import RcodeError, quoted
+from . import interop
 from .arithmetic import Arithmetic, arithmetic_of, values_of
 from .expressions import ARROW, plain
 
@@ -23,8 +24,9 @@ class Automorphism:
         letters = {name: values_of(over(name)) for name in (*ring.variables, *["w"] * (over.degree > 1))}
         images = letters | _images(over, text, list(letters))
         self._of_base = ring.constants(np.arange(ring.base.q))
-        if "w" in images:
-            self._of_base = self._polynomials_in(images["w"], ring.base.digits.T)
+        if over.degree > 1:
+            labels = interop.relabelling(ring.base, ring.base.letter)  # Of the polynomials in w, in their order.
+            self._of_base[:, labels] = self._polynomials_in(images["w"], ring.base.digits.T)
         self._of_monomials = []
         for monomial in ring.monomials:
             self._of_monomials.append(ring.one)
@@ -43,7 +45,8 @@ class Automorphism:
     def _check_relations(self, images: dict[str, Bytes], letters: dict[str, Bytes], text: str) -> None:
         ring = self._ring
         monomials = ring.from_coefficients(np.eye(ring.width, dtype=np.uint8)).T
-        holds = "w" not in images or not self._polynomials_in(images["w"], np.array(ring.base.modulus)[:, None]).any()
+        modulus = np.array(ring.base.own_modulus or ring.base.modulus)[:, None] if self.over.degree > 1 else None
+        holds = modulus is None or not self._polynomials_in(images["w"], modulus).any()
         for name in ring.variables:
             of_products = self.apply(ring.multiply(monomials, letters[name][:, None]))
             holds = holds and np.array_equal(of_products, ring.multiply(self.apply(monomials), images[name][:, None]))
@@ -73,6 +76,10 @@ class Automorphism:
         for _ in range(times % self.order):
             values = self.apply(values)
         return type(array)(self.over, values)
+
+    def __repr__(self) -> str:
+        images = [f"{name} -> {self(name)}" for name in (*self.over.variables, *["w"] * (self.over.degree > 1))]
+        return f"Automorphism of {self.over}: {', '.join(images) or 'id'}"
 
 
 def _power_of_p(over: Any, exponent: re.Match[str]) -> str:

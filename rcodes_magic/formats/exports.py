@@ -4,8 +4,10 @@ import re
 from collections.abc import Callable
 
 from ..algebra.alphabets import Alphabet, relations_of
-from ..algebra.arithmetic import base_tables
+from ..algebra.arithmetic import arithmetic_of, base_tables, monomial_text, values_of
+from ..algebra.tables import modulus_text
 from ..codes.code import Code
+from .typesetting import formula, identifier
 
 
 def _rows(code: Code, spell: Callable[[str], str]) -> list[list[str]]:
@@ -15,11 +17,9 @@ def _rows(code: Code, spell: Callable[[str], str]) -> list[list[str]]:
 
 
 def _starred(entry: str) -> str:
-    return re.sub(r"(?<=\w)(?=[^\W\d])", "*", entry)
-
-
-def _braced(entry: str) -> str:
-    return re.sub(r"\^(\d+)", r"^{\1}", entry)
+    """An entry as an expression: 2uv is 2*u*v."""
+    starred = re.sub(r"(?<=[\w)])(?=[^\W\d])", "*", entry)
+    return re.sub(r"[^\W\d]\d*", lambda variable: identifier(variable[0]), starred)
 
 
 def _lists(rows: list[list[str]]) -> str:
@@ -29,13 +29,22 @@ def _lists(rows: list[list[str]]) -> str:
 def _ring(over: Alphabet) -> tuple[str, str, str]:
     """The names of the polynomial ring's variables, those of the ring's, and the relations in the former."""
     names = ["x"] if len(over.variables) == 1 else [f"x{number + 1}" for number in range(len(over.variables))]
-    return ", ".join(names), ", ".join(over.variables), ", ".join(map(_starred, relations_of(over, names)))
+    own = ", ".join(map(identifier, over.variables))
+    return ", ".join(names), own, ", ".join(map(_starred, relations_of(over, names)))
+
+
+def _own_root(over: Alphabet) -> int | None:
+    """If the field has a modulus of its own, the power of the Conway root that w is."""
+    tables = base_tables(over)
+    return int(tables.log[tables.letter]) if tables.own_modulus else None
 
 
 def magma(code: Code) -> str:
-    over, rows = code.over, _rows(code, _starred)
-    base = "Integers(4)" if over.characteristic == 4 else f"GF({over.q})"
+    over, rows, tables = code.over, _rows(code, _starred), base_tables(code.over)
+    base = f"GF({tables.q})" if tables.is_field else f"Integers({tables.q})"
     lines = [f"// {code!r}", f"F{'<w>' * (over.degree > 1)} := {base};"]
+    if (power := _own_root(over)) is not None:
+        lines[1:] = [f"F := {base};", f"w := F.1^{power};"]
     if count := len(over.variables):
         outer, own, relations = _ring(over)
         lines += [f"P<{outer}> := PolynomialRing(F{f', {count}' * (count > 1)});", f"R<{own}> := quo<P | {relations}>;"]
@@ -45,9 +54,11 @@ def magma(code: Code) -> str:
 
 
 def sage(code: Code) -> str:
-    over = code.over
-    base = "Zmod(4)" if over.characteristic == 4 else f"GF({over.q})"
+    over, tables = code.over, base_tables(code.over)
+    base = f"GF({tables.q})" if tables.is_field else f"Zmod({tables.q})"
     lines = [f"# {code!r}", f"F{'.<w>' * (over.degree > 1)} = {base}"]
+    if (power := _own_root(over)) is not None:
+        lines[1:] = [f"F.<z> = {base}", f"w = z^{power}"]
     if over.variables:
         outer, own, relations = _ring(over)
         ideal = f"[{relations}]" if "," in relations else relations
@@ -56,37 +67,50 @@ def sage(code: Code) -> str:
     return "\n".join([*lines, *["C = LinearCode(G)"] * over.is_field, ""])
 
 
+def _gap_entry(over: Alphabet, text: str) -> str:
+    """GAP writes a field's elements as powers of Z(q), the Conway root. A constant must be made a polynomial."""
+    ring, tables = arithmetic_of(over), base_tables(over)
+
+    def scalar(label: int) -> str:
+        if not tables.is_field:
+            return str(label)
+        return f"Z({tables.q})^{tables.log[label]}" if label else f"0*Z({tables.q})"
+
+    coefficients = ring.coefficients(values_of(over(text))[None])[0].tolist()
+    if not over.variables:
+        return scalar(coefficients[0])
+    one = f"{identifier(over.variables[0])}^0"
+    monomials = [_starred(monomial_text(over.variables, exponents)) or one for exponents in ring.monomials]
+    terms = [f"{scalar(label)}*{monomial}" for label, monomial in zip(coefficients, monomials, strict=True) if label]
+    return "+".join(terms) or f"{scalar(0)}*{one}"
+
+
 def gap(code: Code) -> str:
     """Over a ring the entries are polynomials. If it splits and has one variable, C is the list of the components."""
-    over, q, is_z4 = code.over, code.over.q, code.over.characteristic == 4
-    tables, names = base_tables(over), over.variables
-
-    def scalar(name: str) -> str:
-        return name if is_z4 else f"0*Z({q})" if name == "0" else f"Z({q})^{tables.log[tables.names.index(name)]}"
-
-    def entry(text: str) -> str:
-        terms = [re.split(r"(?=[^\W\dw])", term, maxsplit=1) for term in text.split("+")]
-        return "+".join(
-            scalar(c or "1") + (f"*{_starred(rest[0]) if rest else names[0] + '^0'}" if names else "")
-            for c, *rest in terms
-        )
-
-    lines = [f"# {code!r}", *(["F := ZmodnZ(4);;"] if is_z4 else ['LoadPackage("guava");;', f"F := GF({q});;"])]
-    lines += [f'{name} := Indeterminate({"Integers" if is_z4 else "F"}, "{name}");;' for name in names]
-    lines.append(f"G := [\n{_lists(_rows(code, entry))}\n]{' * One(F)' * (is_z4 and not names)};;")
+    over, tables = code.over, base_tables(code.over)
+    names, lines = list(map(identifier, over.variables)), [f"# {code!r}"]
+    lines += ['LoadPackage("guava");;', f"F := GF({tables.q});;"] if tables.is_field else [f"F := ZmodnZ({tables.q});;"]
+    lines += [f'{name} := Indeterminate({"F" if tables.is_field else "Integers"}, "{name}");;' for name in names]
+    rows = _rows(code, lambda text: _gap_entry(over, text))
+    lines.append(f"G := [\n{_lists(rows)}\n]{'' if tables.is_field or names else ' * One(F)'};;")
     # GUAVA's GeneratorMatCode refuses a zero matrix.
     make = f"function(M) if RankMat(M) = 0 then return NullCode({code.n}, F); fi; return GeneratorMatCode(M, F); end"
     if over.is_field:
         lines.append("C := GeneratorMatCode(G, F);;" if code.log_size else f"C := NullCode({code.n}, F);;")
     elif over.is_split and len(names) == 1:
-        roots = ", ".join(scalar(str(root)) for root in over.roots)
+        roots = ", ".join(_gap_entry(over.field, str(root)) for root in over.roots)
         lines.append(f"C := List(List([{roots}], r -> List(G, row -> List(row, e -> Value(e, r)))), {make});;")
     return "\n".join([*lines, ""])
 
 
 def latex(code: Code) -> str:
-    body = " \\\\\n".join("  " + " & ".join(row) for row in _rows(code, _braced))
+    body = " \\\\\n".join("  " + " & ".join(row) for row in _rows(code, _typeset))
     return f"% {code!r}\n\\left[\\begin{{array}}{{*{{{code.n}}}{{c}}}}\n{body}\n\\end{{array}}\\right]\n"
+
+
+def _typeset(entry: str) -> str:
+    # A run of variables is a product, and no word to be set upright.
+    return "".join(map(formula, re.split(r"(?<=[A-Za-z])(?=[A-Za-z])", entry))).strip()
 
 
 def csv(code: Code) -> str:
@@ -95,5 +119,9 @@ def csv(code: Code) -> str:
 
 
 def latex_alphabet(over: Alphabet) -> str:
-    base = "\\mathbb{Z}_{4}" if over.characteristic == 4 else f"\\mathbb{{F}}_{{{over.q}}}"
-    return f"{base}[{','.join(over.variables)}]/({_braced(', '.join(relations_of(over)))})" if over.variables else base
+    tables = base_tables(over)
+    base = f"\\mathbb{{{'F' if tables.is_field else 'Z'}}}_{{{tables.q}}}"
+    if tables.own_modulus:
+        base = f"\\mathbb{{F}}_{{{tables.p}}}[w]/({_typeset(modulus_text(tables))})"
+    variables, relations = ",".join(map(_typeset, over.variables)), ", ".join(map(_typeset, relations_of(over)))
+    return f"{base}[{variables}]/({relations})" if over.variables else base

@@ -10,6 +10,7 @@ from ..runtime import limits
 from ..runtime.errors import RcodeError, quoted
 from .common.grid import Context, Grid
 from .common.ledger import Fate
+from .typesetting import letter_name
 
 _ENVIRONMENT = re.compile(r"\\begin\{(?P<name>array|tabular|[pbBvV]?(?:small)?matrix|[pbBvV]?NiceMatrix)\*?\}")
 _OPTION = r"(?:\[\w*\])?"  # [r]
@@ -143,8 +144,15 @@ def _without_comments(text: str, context: Context) -> str:
     return "\n".join(lines)
 
 
+def _with_greek_variables(text: str, context: Context) -> str:
+    """Over a ring in γ, the command \\gamma is its variable."""
+    variables = "".join(context.over.variables) if context.over else ""
+    letters = {letter_name(letter): letter for letter in variables if not letter.isascii()}
+    return re.sub(r"\\([A-Za-z]+) ?", lambda command: letters.get(command[1], command[0]), text) if letters else text
+
+
 def find_latex(text: str, context: Context) -> list[Grid]:
-    text = _without_comments(text, context)
+    text = _with_greek_variables(_without_comments(text, context), context)
     found, place, line = [], 0, context.first_line
     for body in _bodies(text, context.first_line):
         _enter_surroundings(text[place : body.start], line, context)

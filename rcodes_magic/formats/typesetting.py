@@ -12,6 +12,12 @@ def letter_name(letter: str) -> str:
     return name.capitalize() if letter.isupper() else name
 
 
+def identifier(variable: str) -> str:
+    """A ring's variable as a program can spell it: gamma for γ. Python has reserved the word lambda."""
+    name = "".join(letter if letter.isascii() else letter_name(letter) for letter in variable)
+    return "lambda_" if name == "lambda" else name
+
+
 _COMMANDS = {
     "≤": r"\le",
     "≥": r"\ge",

@@ -140,3 +140,21 @@ def test_a_digit_that_may_be_a_tables_shorthand_is_not_reduced():
         with pytest.raises(rc.RcodeError, match=r"3 for 1\+u"):
             rc.evaluate(cell + keys)
     assert rc.evaluate(cell + " integers=mod").code == rc.evaluate(cell.replace("3", "1")).code
+
+
+@pytest.mark.parametrize(("name", "modulus"), [("GF(3)[w]/(w^2+1)", "w^2+1"), ("GF(2)[w]/(w^4+w^3+1)", "w^4+w^3+1")])
+def test_a_field_with_a_modulus_of_its_own(name, modulus):
+    over = rc.alphabet(name)
+    p = over.characteristic
+    assert over.is_field and over(modulus) == 0 and over != rc.GF(over.q)
+    assert all(over(str(element)) == element for element in over.elements())
+    frobenius = over.automorphism(f"w -> w^{p}")
+    assert all(frobenius(element) == element**p for element in over.elements())
+    assert rc.build("expansion", over=over, G="1 w").generator[0].tolist()[over.degree :][:2] == ["0", "1"]
+
+
+def test_a_ring_whose_variable_is_w():
+    over = rc.alphabet("Z4+wZ4, w^2=w")
+    assert over.order == 16 and over("w") * over("1-w") == 0
+    swap = over.automorphism("w -> 1-w")
+    assert (swap("2+w"), swap.order) == (over("3-w"), 2)

@@ -19,6 +19,7 @@ from ...algebra.polynomials import Polynomial
 from ...algebra.reading import Reader
 from ...algebra.tables import prime_power
 from ...runtime.errors import RcodeError, quoted
+from ..typesetting import identifier
 
 Scope = Mapping[str, "Meaning"]
 """The names that have been declared so far."""
@@ -183,8 +184,9 @@ def _element(meaning: Meaning, over: Alphabet, name: str = "") -> Element:
         case Generator(Quotient() as ring, number):
             _check_ring(ring, over)
             return over(over.variables[min(number, len(over.variables) - 1)])
-    if name.lower() in over.variables or len(over.variables) == 1:
-        return over(name if name.lower() in over.variables else over.variables[0])
+    for variable in over.variables:
+        if name.lower() in (variable, identifier(variable)) or len(over.variables) == 1:
+            return over(variable)
     raise RcodeError(f"a polynomial's variable is not an element of {over}.")
 
 

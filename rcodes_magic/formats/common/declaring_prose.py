@@ -25,6 +25,13 @@ _RESIDUES = re.compile(
     """,
     re.VERBOSE | re.ASCII,
 )
+_FIELD_AS_QUOTIENT = re.compile(
+    r"""
+    GF \( (?P<p> \d{1,3} ) \) \[w\] /                        # GF(3)[w]/
+    \( (?P<modulus> w\^ (?P<degree> \d ) [-+^\dw]{1,80} ) \)  # (w^2+1)
+    """,
+    re.VERBOSE,
+)
 _MODULO = re.compile(r"\b(?:p?mod|modulo) ?[{(]?(\d{1,6})\b", re.ASCII)
 
 _LONE_LETTER = r"(?<![^\W\d]) (?: alpha | omega | [^\W\d] ) (?![^\W\d])"
@@ -145,6 +152,8 @@ def declared_in(text: str, context: Context) -> Declared:
     if over is None:
         return Declared()
     text = re.sub(r"\\(?=alpha|omega|pmod)", "", text)
+    if over.degree > 1:
+        text = _FIELD_AS_QUOTIENT.sub(r"GF(\g<p>^\g<degree>), modulus \g<modulus>;", text)
     if found := _DIGIT_FOR_ELEMENT.search(text):
         raise RcodeError(f"the text says {quoted(found[0])}, which is not followed here. Write the entries in w.")
     domain, equations = _declared_field(text), _equations(text, over)
