@@ -16,6 +16,6 @@ def span(rows: Matrix) -> Module:
     ring = arithmetic_of(rows.over)
     base = ring.base
     if isinstance(ring, StructuredArithmetic):
-        limits.check_shape(len(rows) * ring.width, rows.shape[1] * ring.width)
+        limits.check_shape_over_monomials(len(rows), rows.shape[1], ring.width)
         return SpanModule(rows.over, base_spans.canonical(base, ring.expand(values_of(rows))))
     return SplitModule(rows.over, tuple(Subspace.span(base, part) for part in values_of(rows)))

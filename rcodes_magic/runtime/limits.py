@@ -30,9 +30,21 @@ def check_shape(rows: int, columns: int, components: int = 1) -> None:
     if columns * components <= LENGTH and rows <= ROWS and rows * columns <= ENTRIES:
         return
     check("the length", columns, LENGTH)
-    check("the length of the Gray image", columns * components, LENGTH)
+    if columns * components > LENGTH:
+        raise RcodeError(
+            f"the length is {columns:,}, past the limit of {LENGTH // components:,} where each entry stands for "
+            f"{components} symbols, as in a Gray image."
+        )
     check("the number of rows", rows, ROWS)
     check("the number of entries", rows * columns, ENTRIES)
+
+
+def check_shape_over_monomials(rows: int, columns: int, monomials: int) -> None:
+    """Over a ring that does not split, the work is done on a matrix that is `monomials` times as high and as wide."""
+    over = f"over this ring of {monomials} monomials, " if monomials > 1 else ""
+    check(f"{over}the length", columns, LENGTH // monomials)
+    check(f"{over}the number of rows", rows, ROWS // monomials)
+    check(f"{over}the number of entries", rows * columns, ENTRIES // monomials**2)
 
 
 def table_bytes() -> int:

@@ -182,3 +182,9 @@ def test_a_stored_checkpoint_of_a_distance_goes_on(tmp_path):
     code = rc.build("paley", over=3, order=30)
     assert code.minimum_distance(timeout=0, checkpoint=path).lower > 10
     assert code.minimum_distance(timeout=None).lower == 18
+
+
+def test_a_stored_code_of_version_3_keeps_its_check_matrix():
+    code = rc.load(STORED / "code_v3.json")
+    assert code.check_matrix == rc.GF(3).matrix("2 1 1 0; 1 1 0 1; 0 2 1 1")
+    assert code.syndrome("1000") == rc.GF(3).vector("210")
