@@ -7,7 +7,8 @@ from ..algebra.alphabets import Alphabet, relations_of
 from ..algebra.arithmetic import arithmetic_of, base_tables, monomial_text, values_of
 from ..algebra.tables import modulus_text
 from ..codes.code import Code
-from .typesetting import formula, identifier
+from .common.letters import identifier
+from .typesetting import formula
 
 
 def _rows(code: Code, spell: Callable[[str], str]) -> list[list[str]]:

@@ -10,7 +10,7 @@ from ..runtime import limits
 from ..runtime.errors import RcodeError, quoted
 from .common.grid import Context, Grid
 from .common.ledger import Fate
-from .typesetting import letter_name
+from .common.letters import letter_name
 
 _ENVIRONMENT = re.compile(r"\\begin\{(?P<name>array|tabular|[pbBvV]?(?:small)?matrix|[pbBvV]?NiceMatrix)\*?\}")
 _OPTION = r"(?:\[\w*\])?"  # [r]

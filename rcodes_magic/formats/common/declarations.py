@@ -19,7 +19,7 @@ from ...algebra.polynomials import Polynomial
 from ...algebra.reading import Reader
 from ...algebra.tables import prime_power
 from ...runtime.errors import RcodeError, quoted
-from ..typesetting import identifier
+from .letters import identifier
 
 Scope = Mapping[str, "Meaning"]
 """The names that have been declared so far."""
