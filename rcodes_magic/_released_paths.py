@@ -8,6 +8,7 @@ _NOW_IN = {
     "errors": ["runtime.errors"],
     "report": ["reports.report"],
     "comparison": ["reports.comparison", "reports.sweep"],
+    "reports.finding": ["reports.claims.finding"],
     "codes.distance": ["engine.distance.result"],
     "codes.duality": ["engine.self_duality"],
     "codes.monomial": ["engine.spaces.monomial"],

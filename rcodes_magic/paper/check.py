@@ -7,11 +7,11 @@ from typing import Any
 
 from ..cells.recipe import Recipe, recipe_of
 from ..codes.code import Code, module_of
+from ..reports.claims.finding import FAILS, NOT_REPRODUCED, Finding, check_in_turn, tally_of
 from ..reports.claims.outcome import DistanceClaim, finding_of
 from ..reports.claims.parameters import Parameters
 from ..reports.claims.properties import Property
 from ..reports.claims.subjects import Subject, meanings
-from ..reports.finding import FAILS, NOT_REPRODUCED, Finding, check_in_turn, tally_of
 from ..runtime.budget import Budget, ProgressCallback
 from ..runtime.door import Shown
 from .claims import EXAMPLES, Claim, table_claims

@@ -13,7 +13,7 @@ from ..cells.syntax import Text
 from ..cells.values import Converter
 from ..codes.code import Code
 from ..codes.cyclic import CyclicCode
-from ..reports.finding import FAILS, HOLDS, Finding
+from ..reports.claims.finding import FAILS, HOLDS, Finding
 
 
 def _finding(place: str, claim: str, result: str, agrees: bool, mended: str) -> Finding:

@@ -16,11 +16,11 @@ from ..runtime.budget import DEFAULT_TIMEOUT, Budget, ProgressCallback
 from ..runtime.door import Shown
 from ..runtime.errors import NoSuchCode, RcodeError, TooCostly, located, quoted
 from ..runtime.files import write_text
+from .claims.finding import FAILS, NO_CLAIM, NOT_REACHED, UNDECIDED, UNREAD, Finding, check_in_turn, tally_of
 from .claims.judging import judge
 from .claims.outcome import DistanceClaim, Outcome, finding_of
 from .claims.parameters import Parameters, Size
 from .claims.subjects import Subject
-from .finding import FAILS, NO_CLAIM, NOT_REACHED, UNDECIDED, UNREAD, Finding, check_in_turn, tally_of
 from .sentences import Computed
 from .table_rows import Table
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from ...formats.typesetting import as_typed
 from ...paper.check import PaperCheck
-from ...reports.finding import FAILS, HOLDS, Finding
+from ...reports.claims.finding import FAILS, HOLDS, Finding
 from ...reports.table import TableCheck
 from ..document import Badge, Block, Facts, Fold, Heading, Line, Math, Note, Paragraph, Table, Verbatim, page_of
 from ..phrases import clipped, raised

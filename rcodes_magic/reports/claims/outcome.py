@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from ...algebra.arrays import Vector
 from ...codes.code import Code
 from ...engine.distance.result import Distance
-from ..finding import FAILS, HOLDS, UNDECIDED, Finding
+from .finding import FAILS, HOLDS, UNDECIDED, Finding
 
 
 @dataclass(frozen=True)

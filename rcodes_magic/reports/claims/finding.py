@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
-from ..runtime.budget import Budget, Progress
-from ..runtime.threads import interruptible
+from ...runtime.budget import Budget, Progress
+from ...runtime.threads import interruptible
 
 HOLDS, FAILS, NOT_REPRODUCED, UNDECIDED = "holds", "does not hold", "not reproduced with this matrix", "undecided"
 UNREAD, NO_CLAIM, NOT_REACHED = "not read", "no claim", "not reached"
