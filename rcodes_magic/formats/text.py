@@ -9,8 +9,8 @@ from .common.grid import Context, Grid
 from .common.ledger import Fate
 from .common.marks import MATHEMATICA
 from .programs.evaluation import Evaluator
+from .programs.following import follow
 from .programs.languages import language_of
-from .programs.reading import follow
 from .programs.script import script_of
 from .rows import find_rows
 
