@@ -9,7 +9,8 @@ from typing import Any
 
 from ..cells import values
 from ..cells.recipe import CellValues, Recipe
-from ..codes.code import Code, form_of, measured
+from ..codes.code import Code, measured
+from ..codes.predictions import Prediction
 from ..formats.spreadsheets import csv_text
 from ..formats.typesetting import as_typed, formula, words
 from ..runtime.budget import DEFAULT_TIMEOUT, Budget, ProgressCallback
@@ -21,7 +22,6 @@ from .claims.judging import judge
 from .claims.outcome import DistanceClaim, Outcome, finding_of
 from .claims.parameters import Parameters, Size
 from .claims.subjects import Subject
-from .sentences import Computed
 from .table_rows import Table
 
 
@@ -133,9 +133,8 @@ class _Checker:
             return Finding("table", place, "", "", UNREAD, str(fault))
         finding = finding_of("table", place, code, outcomes)
         if finding.verdict == FAILS:  # A note may tell how an entry was read.
-            finding = replace(
-                finding, remark=" ".join(filter(None, [finding.remark, *Computed(code, form_of(code)).notes]))
-            )
+            notes = [note for note in code.notes if not isinstance(note, Prediction)]
+            finding = replace(finding, remark=" ".join(filter(None, [finding.remark, *notes])))
         return finding if claims else replace(finding, claim="", verdict=NO_CLAIM, remark="", witness=None)
 
 

@@ -203,3 +203,8 @@ def test_a_ring_over_z4_has_two_images():
 def test_no_cell_of_the_csv_is_a_formula():
     check = rc.check_table("cyclic over=5\n| name | n | g | d |\n| =1+1 | 4 | -1+x | 2 |\n| @A | 4 | +x+1 | 2 |")
     assert not [cell for row in csv.reader(io.StringIO(check.export("csv"))) for cell in row if cell[:1] in set("=+-@")]
+
+
+def test_a_claim_may_name_its_inner_product():
+    rows = "| G | Hermitian LCD | remarks |\n| 1 w | no | Hermitian self-dual, Euclidean LCD |\n| 1 w 0 | yes | AMDS |"
+    assert [row["verdict"] for row in rc.check_table(f"matrix over=4\n{rows}").records()] == ["holds", "does not hold"]

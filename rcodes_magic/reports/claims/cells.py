@@ -25,7 +25,7 @@ _BRACKETS = re.compile(
     """,
     re.VERBOSE,
 )
-_PROPERTY = re.compile(f"(not|non)?({'|'.join(sorted(PROPERTY_NAMES, key=len, reverse=True))})")
+_PROPERTY = re.compile(f"(not|non)?(hermitian|euclidean)?({'|'.join(sorted(PROPERTY_NAMES, key=len, reverse=True))})")
 
 
 @dataclass(frozen=True)
@@ -40,6 +40,7 @@ class Claim:
 def _tidy(text: str) -> str:
     """Lower case, with no LaTeX and no footnote marks, and with * for every sign of a product."""
     text = re.sub(r"\\geq?(?:slant)?\b|>=", "≥", plain(text))
+    text = re.sub(r"~?\\cite\{[^{}]*\}", "", text)
     text = re.sub(r"\\llbracket|⟦", "[[", re.sub(r"\\rrbracket|⟧", "]]", text))
     text = re.sub(r"\\(?:cdot|times)\b(?=\s*\d)|(?<=\d)\}\s*(?=\d)", "*", _FOOTNOTE.sub("", text))
     return re.sub(r"[\\{}]", "", text).lower().strip()
@@ -109,7 +110,10 @@ def _in_words(text: str, cell: str) -> list[Property]:
         letters = squeezed(re.sub(r"\bcodes?\b", "", phrase))
         if _PROPERTY.sub("", letters) or re.search(r"[≥<>=]", phrase):
             raise RcodeError(f"cannot read {quoted(cell)} as a claim, such as [24, 12, 8], [[12, 8, 3]] or LCD.")
-        properties += [Property(PROPERTY_NAMES[name], not denial) for denial, name in _PROPERTY.findall(letters)]
+        properties += [
+            Property(PROPERTY_NAMES[name], not denial, form or None)
+            for denial, form, name in _PROPERTY.findall(letters)
+        ]
     return properties
 
 
@@ -148,7 +152,7 @@ def read_claims(column: ClaimColumn, cell: str) -> list[Claim]:
     if text in BLANKS:
         return []
     if column.quantity in PROPERTIES and text in _YES + _NO and cell.strip() != "*":
-        return [Claim(subject, Property(column.quantity, text in _YES))]
+        return [Claim(subject, Property(column.quantity, text in _YES, column.form))]
     is_number = re.fullmatch(
         r"[≥\d ,*^]+" if column.quantity != "type" else r"[\d *^]+|[\[(]?\d+(?:, ?\d+)[\])]?", text
     )

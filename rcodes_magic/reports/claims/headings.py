@@ -20,6 +20,7 @@ def squeezed(text: str) -> str:
 
 
 PROPERTY_NAMES = {squeezed(name): name for name in PROPERTIES} | {
+    "almostmds": "AMDS",
     "fsd": "formally self-dual",
     "lcdoptimal": "optimal LCD",
     "doublyeven": "Type II",
@@ -82,17 +83,20 @@ class ClaimColumn:
     weight: str | None = None
     number: int = 0
     has_types: bool = False
+    form: str | None = None
 
     def __str__(self) -> str:
         """As the key `columns` takes it."""
         names = {"A": f"A_{self.number}", "k_i": f"k{self.number}", "d": f"d_{(self.weight or ' ')[0]}".strip("_ ")}
-        return ".".join([*self.subject, names.get(self.quantity, self.quantity.replace(" ", "_"))])
+        name = names.get(self.quantity, self.quantity.replace(" ", "_"))
+        return ".".join([*self.subject, f"{self.form}_{name}" if self.form else name])
 
     def meaning(self) -> str:
         words = {"n": "length", "k": "dimension", "hull": "hull's dimension", "k_i": f"k{self.number} of the type"}
         words |= {"d": f"{self.weight or ''} distance".strip(), "A": f"number of words of weight {self.number}"}
         if self.quantity in PROPERTIES:
-            return f"whether the {name_of(self.subject)} is {self.quantity}"
+            form = f"{self.form.capitalize()} " if self.form else ""
+            return f"whether the {name_of(self.subject)} is {form}{self.quantity}"
         by_weight = f", with the {self.weight} distance" if self.weight and self.quantity != "d" else ""
         return f"the {name_of(self.subject)}'s {words.get(self.quantity, self.quantity)}{by_weight}"
 
@@ -114,6 +118,8 @@ def _weight(match: re.Match[str]) -> str | None:
 def _quantity(text: str, subject: Path) -> ClaimColumn | None:
     if text in PROPERTY_NAMES:
         return ClaimColumn(subject, PROPERTY_NAMES[text])
+    if (named := re.fullmatch(r"(hermitian|euclidean)(.+)", text)) and named[2] in PROPERTY_NAMES:
+        return ClaimColumn(subject, PROPERTY_NAMES[named[2]], form=named[1])
     if counted := re.fullmatch(r"(a|k)(\d{1,6})", text):
         is_count, number = counted[1] == "a", int(counted[2])
         return ClaimColumn(subject, "A" if is_count else "k_i", number=number) if is_count or number else None

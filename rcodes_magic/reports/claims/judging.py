@@ -36,7 +36,7 @@ def _joined(claims: Sequence[Claim]) -> list[Claim]:
 
 
 def _fitting(claim: Parameters, subjects: list[Subject]) -> list[Subject]:
-    """The subjects that have the claimed length and alphabet; failing that, the length; failing that, the last."""
+    """The subjects that have the claimed length and alphabet; failing that, the length; failing that, an image."""
     same_length = [subject for subject in subjects if claim.n in (None, subject.code.n)]
     return [subject for subject in subjects if claim.fits(subject)] or same_length or subjects[1:2] or subjects
 
@@ -73,7 +73,11 @@ class _Row:
         return [_fitting(claim, self._subjects(path))[0] for claim in lengths]
 
     def _in_order(self, claim: Claim) -> list[Subject]:
-        """What the claim may be about, the likeliest first."""
+        """What the claim may be about, the likeliest first.
+
+        A claim's own length decides first, and then the lengths that the row claims elsewhere. With neither, counts of
+        words and optimality are about the Gray image, and other properties are about the code.
+        """
         subjects, what = self._subjects(claim.subject), claim.what
         if isinstance(what, Quantum):
             return subjects[:1]

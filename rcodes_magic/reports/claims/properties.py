@@ -1,7 +1,7 @@
 """Claims that are true or false of a code, and counts of its words."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ...algebra.arithmetic import values_of
 from ...algebra.arrays import Vector
@@ -26,14 +26,14 @@ def _is_formally_self_dual(subject: Subject, budget: Budget) -> bool | None:
     return all_hold(code.formal_self_duality(lee=lee, timeout=budget, form=subject.form).holds for lee in by_lee)
 
 
-def _is_mds(subject: Subject, budget: Budget) -> bool | None:
-    """Whether the Hamming distance meets Singleton's bound, |C| = |A|^(n−d+1), over any alphabet A."""
+def _is_mds(subject: Subject, budget: Budget, defect: int = 0) -> bool | None:
+    """Whether the Hamming distance is `defect` short of Singleton's bound, |C| = |A|^(n−d+1), over any alphabet A."""
     code = subject.code
     dimension = next((k for k in range(code.n + 1) if code.over.order**k >= code.size), 0)
     if not dimension or code.over.order**dimension != code.size:
         return False
-    d, most = measured(code).distance(budget), code.n - dimension + 1
-    return None if d and d.lower < most <= d.upper else d is not None and d.lower == most
+    d, most = measured(code).distance(budget), code.n - dimension + 1 - defect
+    return None if d and not d.exact and d.lower <= most <= d.upper else d is not None and d.lower == most
 
 
 def _is_optimal(subject: Subject, budget: Budget, among_lcd_codes: bool = False) -> bool | None:
@@ -88,6 +88,7 @@ PROPERTIES: dict[str, Callable[[Subject, Budget], bool | None]] = {
     "self-orthogonal": lambda subject, _: subject.linear("being self-orthogonal").is_self_orthogonal(subject.form),
     "dual-containing": lambda subject, _: subject.linear("containing its dual").is_dual_containing(subject.form),
     "MDS": _is_mds,
+    "AMDS": lambda subject, budget: _is_mds(subject, budget, defect=1),
     "optimal": _is_optimal,
     "Type II": lambda subject, _: _is_of_type(subject, is_even=True),
     "Type I": lambda subject, _: _is_of_type(subject, is_even=False),
@@ -98,10 +99,11 @@ PROPERTIES: dict[str, Callable[[Subject, Budget], bool | None]] = {
 
 @dataclass(frozen=True)
 class Property:
-    """One of `PROPERTIES`."""
+    """One of `PROPERTIES`. If the claim names a `form`, that comes before the table's."""
 
     name: str
     expected: bool = True
+    form: str | None = None
 
     def _counterexample(self, subject: Subject) -> Vector | None:
         if not isinstance(code := subject.code, Code):
@@ -113,12 +115,19 @@ class Property:
         return word_outside(code.dual(subject.form), code) if self.name in ("self-dual", "dual-containing") else None
 
     def check(self, subject: Subject, budget: Budget) -> Outcome:
+        subject = replace(subject, form=self.form) if self.form else subject
+        name = f"{self.form.capitalize()} {self.name}" if self.form else self.name
         actual = PROPERTIES[self.name](subject, budget)
         witness = self._counterexample(subject) if self.expected and actual is False else None
         holds = None if actual is None else actual == self.expected
         prefixes = {True: "", False: "not ", None: "perhaps "}
-        claimed, found = (f"{subject.name} {prefixes[value]}{self.name}".strip() for value in (self.expected, actual))
-        return Outcome(claimed, found, holds, witness)
+        claimed, found = (f"{subject.name} {prefixes[value]}{name}".strip() for value in (self.expected, actual))
+        return Outcome(claimed, found, holds, witness, self._why_open() if actual is None else "")
+
+    def _why_open(self) -> str:
+        if self.name.startswith("optimal"):
+            return "Our bounds for this length, size and kind of code do not settle it."
+        return "Types I and II are checked over GF(2) and Z(4) only." if self.name.startswith("Type") else ""
 
 
 @dataclass(frozen=True)
