@@ -103,6 +103,8 @@ class Symbols:
             self._spellings_of_w.add(name)
             if over.q == 4 and {"w", "W"} <= self._spellings_of_w:
                 raise RcodeError("W stands beside w, and tables often write it for w^2. Write all in w.")
+            if name.endswith(".1") and self._tables.own_modulus and self._generator == self._tables.letter:
+                self._note(f"{name} was read as w, the root of the modulus of {over.field}.")
             return self._w(name, is_guess=False)
         if name.lower() == "v" and over.is_field:
             raise RcodeError(f"v is not an element of the field {over}. Did you mean over = R({over.q})?")

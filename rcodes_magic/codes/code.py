@@ -41,7 +41,7 @@ from ..runtime.printing import showable
 from . import quantum
 from .gray import GrayMap, has_usual_map, image_of, preserves_duality
 from .nonlinear import NonlinearImage
-from .predictions import applies, as_sentence
+from .predictions import applies, as_sentence, notes_in_place_of
 from .quantum import QuantumCode
 from .read_as import ReadAs
 
@@ -801,6 +801,7 @@ def remember_form(code: Code, form: Form) -> None:
     code._form = form
     code.notes = tuple(note for note in code.notes if applies(note, code.over, form))
     if code.theorem and not applies(code.theorem, code.over, form):
+        code.notes += tuple(notes_in_place_of(code.theorem))
         code.theorem = None
 
 

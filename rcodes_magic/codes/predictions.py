@@ -61,3 +61,9 @@ def applies(sentence: str, over: Alphabet, form: Form) -> bool:
         return twist_of(over, sentence.form) == twist_of(over, form)
     except RcodeError:  # The alphabet has no such form.
         return False
+
+
+def notes_in_place_of(theorem: str) -> list[str]:
+    """If a theorem about another form promised a property, the reader should learn why it is missing."""
+    promises = isinstance(theorem, Prediction) and (theorem.lcd or theorem.self_dual)
+    return ["The construction's theorem is about another inner product, and promises nothing here."] * bool(promises)

@@ -121,6 +121,7 @@ def _grid(rows: str, line: int, is_transposed: bool, context: Context) -> Grid:
         line += row.count("\n")
     if is_transposed and grid.rows:
         check_rectangular(grid.rows, grid.place)
+        context.note(f"The array on line {grid.lines[0]} has a sign of transposition, so its columns are the rows.")
         return Grid([list(column) for column in zip(*grid.rows, strict=True)], grid.lines[:1] * grid.width)
     return grid
 
@@ -129,7 +130,8 @@ def _enter_surroundings(text: str, first_line: int, context: Context) -> None:
     for number, line in enumerate(text.split("\n"), first_line):
         if line.count("&") > 1 and not re.search(r"[^\W\d]{3}", line):
             raise RcodeError(f"line {number} looks like a row, but stands outside the array. Put it in, or remove it.")
-        if _DECORATION.sub("", _MARKUP.sub("", line)).strip(",;"):
+        words = _DECORATION.sub("", _MARKUP.sub("", line)).strip(",;")
+        if words and not _TRANSPOSE.fullmatch(words):
             context.ledger.enter_prose(number, line)
         elif line.strip():
             context.ledger.enter(Fate.HARMLESS, number)

@@ -15,7 +15,7 @@ from .common.grid import Context, Grid
 from .common.ledger import Fate
 from .common.lines import WORD, Line, cut_line, names_of_elements, width_of
 from .common.titles import text_of
-from .headings import without_headings
+from .headings import without_headings, without_numbering
 
 _MATRIX_NAME = re.compile(r"\s*([A-Z]\w{0,2})\s*:?=")
 _NAME_ABOVE = re.compile(r"\s*([^\W\d]\w*)\s*:?=\s*\[?\s*")  # G =
@@ -119,8 +119,12 @@ def _matrices_of(run: list[Line], declared_height: int | None, context: Context)
     return [whole]
 
 
-def _grid(matrix: list[Line], context: Context) -> Grid:
-    grid = without_headings(Grid([line.tokens for line in matrix], [line.number for line in matrix]), context)
+def _grid(matrix: list[Line], texts: dict[int, str], context: Context) -> Grid:
+    """`texts` has every line by its number."""
+    first = matrix[0].number
+    # A Markdown rule may stand between a heading and the rows.
+    above = next((text for number in (first - 1, first - 2) if re.search(r"\w", text := texts.get(number, ""))), "")
+    grid = without_headings(without_numbering(matrix, above.strip(), texts.get(first + 1, ""), context), context)
     grid.rows = spread_out(grid.rows, context.q, matrix[-1].has_separators, grid.place, context.letters)
     if grid.width > 1 and all(line.text.rstrip().endswith(",") and "]" not in line.text for line in matrix):
         context.note("Every row ends with a comma. If that stands for a last column, its entries are missing.")
@@ -153,7 +157,7 @@ def find_rows(text: str, context: Context, dividers: Collection[int] = ()) -> li
             runs.append([])
         if line.is_row or line.is_blank:
             runs[-1].append(line)
-    found = []
+    found, texts = [], {line.number: line.text for line in lines}
     for matrix in (matrix for run in runs for matrix in _matrices_of(run, declared_height, context)):
-        found.append(replace(_grid(matrix, context), name=names.get(matrix[0].number, "")))
+        found.append(replace(_grid(matrix, texts, context), name=names.get(matrix[0].number, "")))
     return found

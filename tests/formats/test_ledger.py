@@ -161,3 +161,52 @@ def test_a_code_lists_its_words(over, rows):
     assert all(word in code for word in words)
     with pytest.raises(rc.TooCostly, match="limit"):
         list(rc.Code(rc.GF(2).identity(30)))
+
+
+@pytest.mark.parametrize(
+    ("text", "right"),
+    [
+        (">> P=[1 2;3 4];\n>> G\nG =\n 1 0 1 2\n 0 1 3 4", "1012; 0134"),
+        ("sage: A=matrix(GF(5),[[1,2],[3,4]])\nsage: C.generator_matrix()\n[1 0 1 2]\n[0 1 3 4]", "1012; 0134"),
+        ("A:=Matrix(GF(5),2,2,[1,2,3,4]);\nMinimumWeight(LinearCode(HorizontalJoin(A^0,A)));", "1012; 0134"),
+        ("A=[1 2;3 4];\nd=gfweight([eye(2) A])", "1012; 0134"),
+        ("G=np.array([[1,0,2],[0,1,3]],dtype=bool)", "101; 011"),
+    ],
+)
+def test_a_block_never_passes_for_a_code_that_is_only_printed_or_asked_about(tmp_path, text, right):
+    (path := tmp_path / "code.txt").write_text(text)
+    try:
+        assert rc.load(path, 5) == rc.Code(right, 5)
+    except rc.RcodeError as refusal:
+        assert "several matrices" in str(refusal) or "not understood" in str(refusal)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "(1) 1 0 2\n(2) 0 1 3",
+        "1. 1 0 2\n2. 0 1 3",
+        "1 0 2 (1)\n0 1 3 (2)",
+        "row,c1,c2,c3\n1,1,0,2\n2,0,1,3",
+        "| | c1 | c2 | c3 |\n|-|-|-|-|\n| 1 | 1 | 0 | 2 |\n| 2 | 0 | 1 | 3 |",
+        "| 1 | 2 | 3 |\n|---|---|---|\n| 1 | 0 | 2 |\n| 0 | 1 | 3 |",
+        "The code with generator polynomial g has the parity-check matrix\n3 2 1",
+        "3 2 1\nTable 1: Parity-check matrix of C",
+        "3 2 1\nis a parity-check matrix of C.",
+    ],
+)
+def test_numbers_of_rows_and_captions_are_heeded_with_a_note(tmp_path, text):
+    (path := tmp_path / "code.txt").write_text(text)
+    code = rc.load(path, 5)
+    assert code == rc.Code("102; 013", 5) and code.notes
+
+
+def test_galois_text_is_in_the_conway_root_whatever_our_modulus():
+    over = rc.alphabet("GF(3)[w]/(w^2+1)")
+    root = rc.build("matrix", over=over, G="GF = galois.GF(9)\nG = GF([[3, 1, 2]])").generator[0, 0]
+    assert root**2 + 2 * root + 2 == 0
+
+
+def test_a_program_that_generates_its_code_is_no_check_matrix():
+    with pytest.raises(rc.RcodeError, match="Give it as G"):
+        rc.build("matrix", over=5, H="C:=LinearCode(Matrix(GF(5),2,3,[1,2,0,3,4,1]));")

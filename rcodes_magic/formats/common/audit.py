@@ -72,7 +72,11 @@ def _is_labelled_row(line: Line, row: list[str]) -> bool:
         return False
     if re.match(r"[\s\[(]*[-+\d.]*[\s,;:=]", line.label) and not WORD.search(line.label):
         return True
-    if line.text.rstrip(" ,;").endswith("]") and len(row) > _SHORTEST_RUN and _is_damaged_row(line, row, False):
+    if (
+        line.text.rstrip(" ,;").endswith("]")
+        and len(row) > _SHORTEST_RUN
+        and _is_damaged_row(line, row, follows_rows=False)
+    ):
         return without_parameters(line.text) == line.text
     # A record's value, as in "d: 12", may be as wide as a very narrow matrix.
     is_wide_enough = width_of(row) > (_SHORTEST_RUN if len(row) == 1 else 1)

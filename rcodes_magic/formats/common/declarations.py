@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from ...algebra.alphabets import GF, Alphabet, base_of
-from ...algebra.arithmetic import values_of
+from ...algebra.arithmetic import base_tables, values_of
 from ...algebra.arrays import Element
 from ...algebra.names import alphabet
 from ...algebra.polynomials import Polynomial
@@ -248,6 +248,8 @@ def reader_for(declared: Declared, over: Alphabet, integers: str | None, notes: 
         _check_field(domain, over)
         if domain.modulus and over.degree > 1:
             generator = int(np.ravel(values_of(_root(domain, over.field)))[0])
+        elif declared.integers == "packed" and over.degree > 1:  # galois packs the coefficients of the Conway root.
+            generator = base_tables(over).w
     if declared.characteristic not in (None, over.characteristic):
         raise _mismatch(f"the integers modulo {declared.characteristic}", over)
     for equation in declared.equations:

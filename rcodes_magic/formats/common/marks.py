@@ -82,10 +82,10 @@ def without_parameters(text: str) -> str:
 
     def blank(match: re.Match[str]) -> str:
         n, k, d = (int((match[name] or "1")[:9]) for name in "nkd")
-        is_size = match[0].startswith("(") and match["d"] is not None
+        counts_words = match[0].startswith("(") and match["d"] is not None  # As in (n, M, d).
         is_argument = re.search(r"[\w\])]$|\] ?, ?$", text[: match.start()]) is not None
         is_closed = len(match["open"]) <= len(match["close"])
-        could_be = n > 1 and d <= n and (k <= n or is_size) and (k > 0 or match[0].startswith("[["))
+        could_be = n > 1 and d <= n and (k <= n or counts_words) and (k > 0 or match[0].startswith("[["))
         return (
             " parameters " + match["close"][len(match["open"]) :]
             if could_be and is_closed and not is_argument

@@ -11,7 +11,9 @@ from .marks import BESIDE_IDENTITY, LONGEST_TITLE
 PRINTED_HEADING = re.compile(r"\s*\[(?P<n>\d{1,9}), ?(?P<k>\d{1,9})(?:, ?\d{1,9})?\] .*\bcode\b", re.I)
 """As Magma prints it: [7, 4, 3] Linear Code over GF(2)."""
 
-_GENERATES = re.compile(r"generat(?!ed (?:by|from|with|on) (?!the (?:rows|\w*words)))|spann|\bbasis\b", re.I)
+_GENERATES = re.compile(
+    r"generat(?!(?:or|ing) (?:poly|idem))(?!ed (?:by|from|with|on) (?!the (?:rows|\w*words)))|spann|\bbasis\b", re.I
+)
 _CHECK_MATRIX = re.compile(
     r"""
       check [-_ ]? mat
@@ -50,7 +52,14 @@ _TRANSPOSED = re.compile(
     re.VERBOSE | re.I,
 )
 _LABEL = re.compile(r"(?<![\w\\])(?P<name>[A-Z](?:_?\{?\w\}?)?)\s*:?=\s*(?:\\left|\\begin.*|\W)*$")  # A =
-_POINTS_BACK = re.compile(r"\b(?:above|this is|these are|it is)\b", re.I)
+_POINTS_BACK = re.compile(
+    r"""
+      \b (?: above | this [ ] is | these [ ] are | it [ ] is ) \b
+    | ^ \W* (?: is | are ) \b                               # The matrix was the sentence's subject.
+    | ^ \W* (?: table | fig (?: ure | \. )? ) [ ]? [\dIVX]    # a caption
+    """,
+    re.VERBOSE | re.I,
+)
 
 
 def role_said_by(text: str) -> Role | None:
@@ -83,6 +92,8 @@ def role_of_name(name: str) -> Role | None:
 def check_name(grid: Grid, context: Context) -> None:
     """Heed a name that only hints at another matrix than the one wanted."""
     name = grid.name
+    if context.key == "H" and grid.is_code and grid.role is Role.ROWS:
+        raise RcodeError("the text makes a code that these rows generate, so they are no check matrix. Give it as G.")
     if grid.role is not Role.ROWS or grid.is_code:
         return
     if context.wanted != "matrix" and re.fullmatch(r"parity(?:_?matrix|_?mat|_?part|_?bits)?", name, re.I):

@@ -93,5 +93,8 @@ def with_titles(grids: Sequence[Grid], chosen: int, context: Context) -> Grid:
         roles.refuse_a_lone_block(grid, records.own)
         if grid.role is Role.ROWS and not grid.steps:
             _note_other_size(records.above[-2:], grid, context)
+    is_titled_generator = any(roles.role_said_by(title.text) is Role.ROWS for title in records.above[-1:])
+    if context.key == "H" and not grid.name and is_titled_generator:
+        context.note("A title calls this a generator matrix, but it was given as H, and was read as a check matrix.")
     roles.check_name(grid, context)
     return grid

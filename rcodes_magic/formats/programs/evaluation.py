@@ -167,6 +167,8 @@ class Evaluator:
         call = Call(name, list(arguments), dict(given), node.line, language, self._is_galois, self.bind)
         is_printout = name == "GF" and bool(arguments) and isinstance(arguments[0], Block | Row)
         function = functions.galois_printout if is_printout else FUNCTIONS.get(name)
+        if "dtype" in keywords and "bool" in keywords["dtype"].source and re.search("[2-9-]", node.source):
+            function = None  # NumPy would turn those entries into ones.
         if function is not None and not any(isinstance(value, Unknown | Derived) for value in arguments):
             try:
                 result = function(call)

@@ -19,13 +19,26 @@ from .statements import Kind, Statement
 from .values import Answer, Block, Derived, Polynomials, Row, as_block, blocks_in, whole
 
 _MAKES_A_CODE = re.compile(r"(?:\w+\.)?\w*Code\b")
+_BUILDS_ON_A_MATRIX = re.compile(
+    r"""
+      Join | stack | augment | block | concat | [Dd]ual
+    | eye\( | [Ii]dentity
+    | Code \w* \( (?! \w+ \) )    # a code of more than a bare name
+    """,
+    re.VERBOSE,
+)
+_LONGEST_ANSWER = 3  # A printed size, rank or distance has so many numbers or digits at most.
 _LAST_RESULT = ("ans", "_", "last")  # What the languages call a value that was given no name.
 _PART_OF_A_MATRIX = re.compile(r"[A-Z]\w?[(\[][^=]*[:\d]")  # M(:, 1), or M[0][1]
 _PRINTED_VALUE = re.compile(r"(?:(?:array|GF|matrix|Matrix)\(\s*)?[\[{(]")
 
 
 class Follower:
-    """Follows statements and printouts in order. Each statement is followed, or shown to be harmless, or refused."""
+    """Follows statements and printouts in order. Each statement is followed, or shown to be harmless, or refused.
+
+    Some doubts can be settled only at the end, when it is known which matrices are the results. They wait in `_strays`,
+    `_changes` and `_missed`, and `grids` refuses the text if one of them still bears on a result.
+    """
 
     def __init__(self, evaluator: Evaluator, context: Context, is_transcript: bool) -> None:
         self._context, self._is_transcript = context, is_transcript
@@ -35,23 +48,26 @@ class Follower:
         self._strays: list[Block] = []  # Printouts with no name.
         self._changes: dict[str, Unknown] = {}  # A function may change a matrix that is made later.
         self._missed: list[Unknown] = []  # Generators and codes that are made from something else.
+        self._asked_for_the_unknown = False  # Whether the last prompt was for a value that the text never gives.
 
     # Printouts
 
     def _is_echo(self) -> bool:
-        """In a transcript, what is printed repeats what the statements have written out."""
+        """In a transcript, what is printed repeats what was written out, unless it answers something unknown."""
         written = [block for block in self._history.blocks if block.is_literal and block not in self._strays]
-        return self._is_transcript and bool(written)
+        return self._is_transcript and bool(written) and not self._asked_for_the_unknown
 
     def printout(self, grid: Grid) -> None:
         old = self._values.get(grid.name)
-        is_one_number = grid.height == 1 and grid.width <= 3 and self._is_transcript and bool(self._history.blocks)
+        is_short_answer = (
+            grid.height == 1 and grid.width <= _LONGEST_ANSWER and self._is_transcript and bool(self._history.blocks)
+        )
         if isinstance(old, Block) and not old.is_code and self._is_echo():
             if (old.grid.height, old.grid.width) != (grid.height, grid.width):
                 raise RcodeError(f"{grid.name} is printed on line {grid.lines[0]} with another size than it was given.")
             return
         is_rule = grid.height == 1 and set(grid.rows[0]) == {"-1"}  # Dashes, taken for signs.
-        if self._is_echo() or is_one_number or is_rule or (isinstance(old, Block) and old.grid.rows == grid.rows):
+        if self._is_echo() or is_short_answer or is_rule or (isinstance(old, Block) and old.grid.rows == grid.rows):
             return
         self._control.end_indented_bodies()
         self._lines = grid.lines[0], grid.lines[-1]
@@ -60,7 +76,7 @@ class Follower:
         if block.name:
             self._values[block.name] = block
             self._missed = []  # The printout shows what those came to.
-        else:
+        elif not (self._asked_for_the_unknown and grid.height > 1):  # That is a rival, and no leftover.
             self._strays.append(block)
         self._history.next_step([])
 
@@ -91,6 +107,15 @@ class Follower:
             self._keyword_statement(statement, named)
         elif not is_output:
             value = self._worked_out(statement, named)
+        if statement.is_prompted:
+            is_unknown = isinstance(value, Formula | Unknown) and not isinstance(value, Answer)
+            self._asked_for_the_unknown = is_unknown and not blocks_in(list(named.values()))
+        if (
+            isinstance(value, Answer)
+            and blocks_in(list(named.values()))
+            and _BUILDS_ON_A_MATRIX.search(statement.source)
+        ):
+            self._missed.append(Unknown(statement.source, statement.line))  # The code may be the one in the question.
         is_followed = isinstance(value, Block | Row | list | Field | Quotient | Polynomials | Generator)
         self._context.ledger.enter(Fate.FOLLOWED if is_followed else Fate.HARMLESS, statement.line, statement.last_line)
         if isinstance(value, Formula | Unknown) and not named and "[" not in without_parameters(statement.source):

@@ -69,7 +69,9 @@ class Row:
 class Block:
     """A matrix, or with `is_code` its code. `sources` are the blocks that it was made from.
 
-    It `is_literal` if some of its entries were written out; an identity matrix alone is not. `made_on` has the
+    It `is_literal` if some of its entries were written out; an identity matrix alone is not, unless it
+    stands in a list of matrices or replaces one. Only a literal block can be a result without being named G or C.
+    `made_on` has the
     first and last line of its statement or printout.
     """
 
