@@ -1,0 +1,1 @@
+"""Least weights where a symbol is several entries, or has a price of its own."""
