@@ -10,9 +10,10 @@ import numpy as np
 
 from ..runtime import limits
 from ..runtime.errors import RcodeError, quoted
-from .arithmetic import Arithmetic, arithmetic_of, base_tables, values_of
+from .arithmetic import Arithmetic, Monomial, arithmetic_of, base_tables, values_of
 from .arrays import Element, Matrix, Vector
 from .automorphisms import Automorphism
+from .lifting import hensel_lift
 from .polynomials import Polynomial
 from .quotients import Relation, quotient
 from .reading import Reader
@@ -31,6 +32,9 @@ class Alphabet:
     >>> rc.R(5)("2+v") ** 2
     4+4v+v^2
     """
+
+    parts: tuple[tuple["Alphabet", int], ...] = ()
+    """In a mixed alphabet, each ring with its number of coordinates."""
 
     def __init__(self, q: int, roots: Sequence[int] | None = None) -> None:
         vars(self).update(vars(_shared(q, None if roots is None else tuple(roots))))
@@ -74,12 +78,19 @@ class Alphabet:
             base = f"GF({tables.p})[w]/({modulus_text(tables)})"
         else:
             base = f"GF({tables.q})" if tables.is_field else f"Z({tables.q})"
+        if is_galois_ring(self):
+            return f"GR({tables.q},{self._arithmetic.width})"
         if base == f"GF({self.q})" and relations == ("v^3+v" if self.characteristic == 2 else "v^3-v"):
             return f"R({self.q})"
         return f"{base}[{','.join(self.variables)}]/({relations})" if self.variables else base
 
     def __repr__(self) -> str:
         return self._name
+
+    @property
+    def ring(self) -> "Alphabet":
+        """The ring of scalars of a mixed alphabet, which is its largest. Any other alphabet is its own."""
+        return self
 
     @property
     def field(self) -> "Alphabet":
@@ -238,6 +249,37 @@ def base_of(over: Alphabet) -> Alphabet:
     return alphabet_of(base_tables(over))
 
 
+@cache
+def _lifted_conway(p: int, depth: int, degree: int) -> tuple[int, ...]:
+    """The modulus of GR(p^depth, degree). Its root is a root of unity, and lifts the Conway root."""
+    order = p**degree - 1
+    return tuple(hensel_lift(tables_of(p**degree).modulus, [-1, *[0] * (order - 1), 1], p, depth))
+
+
+def galois_ring(p: int, depth: int, degree: int) -> Alphabet:
+    if depth == 1:
+        return GF(p**degree)
+    tables = residue_tables(p, depth)
+    if degree == 1:
+        return alphabet_of(tables)
+    limits.check("the order of the residue field", p**degree, limits.FIELD_ORDER)
+    limits.check("the order of a Galois ring", tables.q**degree, limits.GALOIS_RING_ORDER)
+    terms: dict[Monomial, int] = {
+        (power,): label for power, label in enumerate(_lifted_conway(p, depth, degree)) if label
+    }
+    return quotient_ring(alphabet_of(tables), ["w"], [Relation(tables, terms)])
+
+
+def is_galois_ring(over: Alphabet) -> bool:
+    """Whether it is GR(p^s, m) as we write it, for s and m above 1."""
+    base, width = base_tables(over), arithmetic_of(over).width
+    if base.is_field or over.variables != ("w",) or over.parts or len(over._relations) > 1 or width == 1:
+        return False
+    if base.prime**width > limits.FIELD_ORDER or over.order > limits.GALOIS_RING_ORDER:
+        return False
+    return tuple(values_of(over.modulus)[0].tolist()) == _lifted_conway(base.prime, base.depth, width)
+
+
 def relations_of(over: Alphabet, variables: Sequence[str] | None = None) -> list[str]:
     return [relation.text(variables or over.variables) for relation in over._relations]
 
@@ -296,7 +338,7 @@ _known: dict[Any, Alphabet] = {}
 
 
 def quotient_ring(base: Alphabet, variables: Sequence[str], relations: Sequence[Relation]) -> Alphabet:
-    """The polynomials over a field or Z₄ modulo some relations."""
+    """The polynomials over a field or Z(p^s) modulo some relations."""
     if not variables:
         return base
     relations = [relation.monic() for relation in relations]

@@ -130,6 +130,12 @@ def base_tables(over: Any) -> Tables:
     return arithmetic_of(over).base
 
 
+def tidied(over: Any, words: Bytes) -> Bytes:
+    """Over a mixed alphabet, words with each entry reduced into the ring of its coordinate."""
+    tidy: Bytes = over.tidied(words) if over.parts else words
+    return tidy
+
+
 def values_of(array: Any) -> Bytes:
     """The stored labels of an element, vector, matrix or polynomial. They must not be changed."""
     values: Bytes = array._values

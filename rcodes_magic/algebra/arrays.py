@@ -11,7 +11,7 @@ from ..runtime import limits
 from ..runtime.door import Typeset
 from ..runtime.errors import RcodeError
 from . import interop, linear
-from .arithmetic import Arithmetic, arithmetic_of, base_tables
+from .arithmetic import Arithmetic, arithmetic_of, base_tables, tidied
 from .entries import reads_as_digits
 from .forms import Form, twist_of
 
@@ -46,12 +46,17 @@ class Array(Typeset):
 
     @property
     def lee_weight(self) -> int:
-        """The weight of the image under the alphabet's usual Gray map, which for a split ring is the paper's."""
+        """The weight of the image under the alphabet's usual Gray map, which for a split ring is the paper's.
+
+        Over Z(p^s), an entry a weighs min(a, p^s − a).
+        """
         ring = arithmetic_of(self.over)
+        if self.over.parts:
+            raise RcodeError(f"over {self.over}, take the weight of the image under a code's Gray map.")
         if ring.usual_gray is None:
             raise RcodeError(f"{self.over} has no usual Gray map. Take the weight of the image under a code's.")
         image = linear.product(ring.base, self._values.reshape(ring.width, -1).T, ring.usual_gray)
-        return int(np.count_nonzero(image) + (np.count_nonzero(image == 2) if ring.base.is_z4 else 0))
+        return int(np.count_nonzero(image) if ring.base.is_field else np.minimum(image, ring.base.neg[image]).sum())
 
     def conjugate(self, form: Form = "hermitian") -> Self:
         """σ of each entry, where the inner product `form` is Σ x·σ(y). Over a ring, σ acts on the coefficients.
@@ -90,7 +95,7 @@ class Array(Typeset):
         if b.shape and a.shape != b.shape:
             raise RcodeError(f"the shapes {a.shape} and {b.shape} do not agree.")
         second = b._values.reshape(b._values.shape + (1,) * (a._values.ndim - b._values.ndim))
-        return type(a)(a.over, operation(arithmetic_of(a.over), a._values, second))
+        return type(a)(a.over, tidied(a.over, operation(arithmetic_of(a.over), a._values, second)))
 
     def __add__(self, other: Any) -> Any:
         return self._entrywise(lambda arithmetic, a, b: arithmetic.base.add[a, b], other)
@@ -101,7 +106,7 @@ class Array(Typeset):
     __radd__, __rmul__ = __add__, __mul__
 
     def __neg__(self) -> Self:
-        return type(self)(self.over, base_tables(self.over).neg[self._values])
+        return type(self)(self.over, tidied(self.over, base_tables(self.over).neg[self._values]))
 
     def __sub__(self, other: Any) -> Any:
         return -(-self + other)
@@ -114,6 +119,8 @@ class Array(Typeset):
 
     def __matmul__(self, other: "Array") -> Any:
         a, b = self._aligned(other)
+        if a.over.parts:
+            raise RcodeError(f"@ is not the inner product over {a.over}. Use a code's encode, syndrome or dual.")
         if not (a.shape and b.shape and a.shape[-1] == b.shape[0]):
             raise RcodeError(f"cannot multiply the shapes {a.shape} and {b.shape}.")
         lefts = a._values if isinstance(a, Matrix) else a._values[:, None]
@@ -285,6 +292,8 @@ def lifted(array: Any, over: "Alphabet") -> Any:
     """An element, vector or matrix over a ring, from one over that ring or over its base."""
     if array.over is over or array.over == over:
         return array
+    if array.over.ring == over.ring:  # One of them is a mixed alphabet.
+        return type(array)(over, tidied(over, array._values))
     if array.over.variables or base_tables(array.over) is not base_tables(over):
         raise RcodeError(f"this is over {array.over}, where {over} is needed.")
     return type(array)(over, arithmetic_of(over).constants(array._values[0]))

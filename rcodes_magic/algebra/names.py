@@ -5,10 +5,12 @@ from functools import lru_cache
 from numbers import Integral
 from typing import Any
 
+from ..runtime import limits
 from ..runtime.errors import RcodeError, quoted
-from .alphabets import GF, Z4, Alphabet, R, alphabet_of, quotient_ring
+from .alphabets import GF, Alphabet, R, alphabet_of, galois_ring, quotient_ring
 from .arithmetic import arithmetic_of, base_tables, values_of
 from .expressions import Parser, plain
+from .mixed import mixed_alphabet
 from .quotients import Relation
 from .reading import Reader
 from .tables import prime_power, tables_with
@@ -24,6 +26,9 @@ _QUOTIENT = re.compile(
     """,
     re.VERBOSE,
 )
+_GALOIS_RING = re.compile(r"gr\((?P<base>\d{1,9})(?:\^(?P<exponent>\d))?,(?P<degree>\d{1,2})\)", re.ASCII)
+_BETWEEN_FACTORS = re.compile(r"(?<=\d)(?:x|\*|\\times)(?=\(?(?:gf|gr|[fzr])\(?\d)")
+_FACTOR = re.compile(r"(?P<ring>.+)\^(?P<length>\d{1,9})", re.ASCII)
 _VARIABLE = r"[^\W\d]\d{0,3}"
 
 
@@ -36,11 +41,38 @@ def _base(text: str) -> Alphabet | None:
         return GF(_order(match))
     if not (match := _RESIDUES.fullmatch(text)):
         return None
-    if (order := _order(match)) == 4:
-        return Z4()
-    if order < 2**20 and prime_power(order) == (order, 1):
-        return GF(order)
-    raise RcodeError(f"Z({quoted(order)[1:-1]}) is not supported for now: of these rings, only Z(4) and Z(p) are.")
+    return galois_ring(*_prime_power(_order(match)), 1)
+
+
+def _prime_power(order: int) -> tuple[int, int]:
+    limits.check("the modulus", order, limits.FIELD_ORDER)
+    if not (power := prime_power(order)):
+        raise RcodeError(
+            f"Z({order}) is not supported, as {order} is no prime power. By the Chinese remainder theorem, a code over "
+            "it is a code over each prime power that divides it; take those one at a time."
+        )
+    return power
+
+
+def _galois_ring(match: re.Match[str]) -> Alphabet:
+    """GR(4,2) has the characteristic and the degree."""
+    if not (degree := int(match["degree"])):
+        raise RcodeError("the degree of a Galois ring is 1 or more.")
+    return galois_ring(*_prime_power(int(match["base"]) ** int(match["exponent"] or 1)), degree)
+
+
+def _mixed(text: str, integers: str | None) -> Alphabet | None:
+    """Z(2)^3 x Z(4)^2. Each factor needs its number of coordinates."""
+    factors = [_FACTOR.fullmatch(factor) for factor in _BETWEEN_FACTORS.split(text)]
+    if len(factors) < 2 or not all(factors):
+        return None
+    parts = tuple((_named(_unbracketed(f["ring"]), integers), int(f["length"])) for f in factors if f)
+    limits.check("the length", sum(length for _, length in parts), limits.LENGTH)
+    return mixed_alphabet(parts)
+
+
+def _unbracketed(text: str) -> str:
+    return text[1:-1] if text.startswith("(") and text.endswith(")") else text
 
 
 def _relations(text: str, base: Alphabet, variables: list[str], integers: str | None) -> list[Relation]:
@@ -138,13 +170,17 @@ def _named(name: str, integers: str | None) -> Alphabet:
         return base
     if match := _OUR_RING.fullmatch(text):
         return R(_order(match))
+    if match := _GALOIS_RING.fullmatch(text):
+        return _galois_ring(match)
+    if mixed := _mixed(text, integers):
+        return mixed
     if (match := _QUOTIENT.fullmatch(text)) and (base := _base(match["base"]) or _own_field(match["base"])):
         return _quotient(base, re.findall(r"[^\[\],]+", match["variables"]), match["relations"], integers)
     if ring := _as_in_papers(text, integers):
         return ring
     if re.match(r"(?:gf|[fz])\(?\d+\)?(?:\^\w+)?[x*]?\(?(?:gf|[fzr])", text):
-        raise RcodeError(f"{quoted(name)} is a mixed alphabet, and those are not supported for now.")
-    raise RcodeError(f"{quoted(name)} is not an alphabet. Write it like GF(9), R(5), Z(4) or GF(2)[u]/(u^2).")
+        raise RcodeError(f"{quoted(name)} is a mixed alphabet, so it needs the lengths: Z(2)^3 x Z(4)^2.")
+    raise RcodeError(f"{quoted(name)} is not an alphabet. Write it like GF(9), R(5), Z(8), GR(4,2) or GF(2)[u]/(u^2).")
 
 
 def alphabet(name: Any, integers: str | None = None) -> Alphabet:

@@ -119,7 +119,7 @@ class StructuredArithmetic(Arithmetic):
     def usual_gray(self) -> Bytes | None:
         if not self.variables:
             return np.ones((1, 1), np.uint8)
-        has_square_zero = self.width == 2 and self.base.is_field and not self.table[1, 1].any()
+        has_square_zero = self.width == 2 and (self.base.is_field or self.base.is_z4) and not self.table[1, 1].any()
         return np.array([[0, 1], [1, 1]], np.uint8) if has_square_zero else None
 
     @cached_property

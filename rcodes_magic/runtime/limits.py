@@ -5,6 +5,7 @@ import os
 from .errors import RcodeError
 
 FIELD_ORDER = 256
+GALOIS_RING_ORDER = 1 << 16
 RING_RANK = 64
 LENGTH = 8192
 ROWS = 8192
