@@ -10,7 +10,10 @@ from collections.abc import Sequence
 from typing import Self
 
 from ..algebra.alphabets import Alphabet
+from ..algebra.arithmetic import base_tables
 from ..algebra.arrays import Vector
+from ..algebra.structured import unflattened
+from ..algebra.tables import Tables
 from ..kernels.arithmetic import Bytes
 from ..runtime.budget import Budget
 from .distance.result import Distance
@@ -42,6 +45,21 @@ class Module(ABC):
         """log_q of the size of the alphabet."""
 
     @property
+    def scalars(self) -> Tables:
+        """The field or Z(p^s) over which `spanning_rows` are combined."""
+        return base_tables(self.over)
+
+    @property
+    def log_base(self) -> int:
+        """The q of those logarithms."""
+        return self.scalars.residue_order
+
+    @property
+    def log_space(self) -> int:
+        """log_q of the number of all words of this length."""
+        return self.n * self.log_letters
+
+    @property
     def is_free(self) -> bool:
         return self.log_size == self.least_generators * self.log_letters
 
@@ -57,6 +75,14 @@ class Module(ABC):
     @abstractmethod
     def checks(self) -> Bytes:
         """The fewest rows that generate its dual."""
+
+    @abstractmethod
+    def spanning_rows(self) -> Bytes:
+        """A canonical basis over the base, or over the scalars, with the entries of each symbol side by side."""
+
+    def from_spanned(self, words: Bytes) -> Bytes:
+        """Words in the span of those rows, as they are stored over the alphabet."""
+        return unflattened(words, words.shape[1] // self.n)
 
     @abstractmethod
     def parts(self, purpose: str) -> Parts:

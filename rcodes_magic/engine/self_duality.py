@@ -65,9 +65,9 @@ def usual_permutations(n: int) -> Iterator[list[int]]:
         yield [half, *places[:half:-1], 0, *places[half - 1 : 0 : -1]]
 
 
-def before_any_work(q: int, n: int, log_letters: int, log_size: int, budget: Budget) -> Verdict | None:
+def before_any_work(q: int, n: int, log_space: int, log_size: int, budget: Budget) -> Verdict | None:
     """The verdict, if the sizes settle it or no time is left."""
-    if (dual_size := n * log_letters - log_size) != log_size:
+    if (dual_size := log_space - log_size) != log_size:
         return Verdict(False, f"the code has {q}^{log_size} words, its dual {q}^{dual_size}")
     return Verdict(None, "no time was left to decide it") if budget.expired and n > _ALWAYS_TRIED_UP_TO else None
 

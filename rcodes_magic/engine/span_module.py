@@ -26,6 +26,7 @@ from .self_duality import Verdict, by_any_weights, by_map
 from .spaces import lcd
 from .spaces.monomial import MonomialMap
 from .spaces.subspace import Parts, Subspace
+from .symbols.priced import PricedSpan
 from .weights import distribution, light_words
 
 
@@ -95,6 +96,9 @@ class SpanModule(Module):
             sizes.append(base_spans.log_size(self._base, part) // degree)
             part = self.ring.times(part, multipliers)
         return tuple(sizes[j] - 2 * sizes[j + 1] + sizes[j + 2] for j in range(length))[::-1]
+
+    def spanning_rows(self) -> Bytes:
+        return self.basis
 
     def parts(self, purpose: str) -> Parts:
         raise RcodeError(
@@ -199,6 +203,8 @@ class SpanModule(Module):
             return distribution.macwilliams(self.dual().weight_distribution(budget), self.over.order)
         if self._base.is_z4:
             return tally(self.basis, self.ring.width, budget)
+        if not self._base.is_field:
+            return PricedSpan.by_hamming_weight(self._base, self.basis, self.ring.width).weight_distribution(budget)
         return distribution.weights_of_span(self._base, unflattened(self.basis, self.ring.width), budget)
 
     def _lightest_submodules(self, weight: int, budget: Budget) -> list[Bytes]:

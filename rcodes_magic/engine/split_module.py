@@ -16,7 +16,7 @@ from .distance.result import Distance
 from .module import Module, Permutations
 from .self_duality import Verdict, compare_with_dual
 from .spaces import lcd
-from .spaces.subspace import Parts, Subspace
+from .spaces.subspace import Parts, Subspace, interleaved
 from .weights import distribution, light_words, lightest
 
 
@@ -61,6 +61,9 @@ class SplitModule(Module):
 
     def checks(self) -> Bytes:
         return stacked([linear.complement(space.tables, space.basis, space.pivots) for space in self.spaces])
+
+    def spanning_rows(self) -> Bytes:
+        return interleaved(self.spaces).basis
 
     def parts(self, purpose: str) -> Parts:
         return self.spaces

@@ -1,6 +1,7 @@
 """What is proved about a distance."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from ...algebra.arrays import Vector
@@ -39,6 +40,14 @@ class Distance:
     def __repr__(self) -> str:
         text = f"d = {self.upper}" if self.exact else f"{self.lower} ≤ d ≤ {self.upper}"
         return text + " (the lower bound rests on a checkpoint)" * self.from_checkpoint
+
+
+def least_of(distances: Sequence[Distance]) -> Distance | None:
+    """What is proved about the least of some distances."""
+    if not distances:
+        return None
+    lightest = min(distances, key=lambda distance: distance.upper)
+    return replace(lightest, lower=min(distance.lower for distance in distances))
 
 
 class Bracket(NamedTuple):

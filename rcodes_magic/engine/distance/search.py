@@ -372,6 +372,15 @@ def distance_outside_hull(code: Subspace, twist: int, budget: Budget) -> Bracket
     return _narrow((code,), searches, budget, task, 0)
 
 
+def distance_outside(code: Subspace, subcode: Subspace, budget: Budget, task: str, floor: int = 0) -> Bracket:
+    """The least weight of a word outside a proper subcode. The search is remembered under the name of its task."""
+    if task not in code.memo:
+        checks = subcode.dual.basis
+        independent = linear.echelon(code.tables, linear.product(code.tables, code.basis, checks.T))[1]
+        code.memo[task] = DistanceSearch(code, checks[independent])
+    return _narrow((code,), [(0, np.arange(code.n), code.memo[task])], budget, task, floor)
+
+
 def _narrow(
     parts: Parts,
     searches: list[tuple[int, Integers, DistanceSearch]],

@@ -1,11 +1,12 @@
 """A code over Z₄ as its Gray map sees it."""
 
+from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from ...algebra import base_spans
+from ...algebra import base_spans, linear
 from ...algebra.tables import tables_of, z4_tables
 from ...kernels import pairs
 from ...kernels.arithmetic import Bytes, aligned, padded
@@ -16,7 +17,7 @@ from ..levels import costs
 from ..spaces.subspace import Subspace
 from ..weights.distribution import macwilliams
 from . import packed
-from .distance import QuaternarySearch
+from .distance import LEE, QuaternarySearch
 from .sums import Costs
 
 _WHAT = "the weight distribution"
@@ -60,6 +61,7 @@ class QuaternaryCode:
     def __init__(self, basis: Bytes) -> None:
         self.basis, self.n = basis, basis.shape[1]
         self.log_size = base_spans.log_size(z4_tables(), basis)
+        self.field, self.image_length = tables_of(2), 2 * self.n
         self._searches: dict[Costs, QuaternarySearch] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -91,7 +93,36 @@ class QuaternaryCode:
             self._searches.setdefault(prices, QuaternarySearch(self.basis, prices))
         return self._searches[prices].narrow(budget, task, floor) if self.log_size else None
 
-    def lee_weights(self, budget: Budget) -> list[int]:
+    def image_distance(self, budget: Budget, task: str, floor: int = 0) -> Bracket | None:
+        found = self.least_weight(LEE, budget, task, floor)
+        return found and Bracket(found.lower, found.upper, packed.lee_image(found.witness))
+
+    def has_in_image(self, word: Bytes) -> bool:
+        entries = (2 * word[::2] + (word[::2] ^ word[1::2])).astype(np.uint8)
+        return not base_spans.residues(z4_tables(), self.basis, entries[None]).any()
+
+    def _products_outside_torsion(self, purpose: str, budget: Budget) -> Iterator[Bytes]:
+        """For each row of the residue code, its products with all the rows, modulo the torsion code."""
+        for row in self.residue.basis:
+            if budget.expired:
+                raise out_of_time(purpose, budget)
+            yield self.torsion.residues(row & self.residue.basis)
+
+    def image_rank(self, budget: Budget) -> int:
+        """The span of the image is the image of the code together with all the words 2ab."""
+        extra = Subspace.span(self.field, self.residue.basis[:0])
+        for products in self._products_outside_torsion("the rank of the image", budget):
+            extra += Subspace.span(self.field, products)
+        return self.log_size + extra.k
+
+    def image_kernel(self, budget: Budget) -> int:
+        """The image of a is in the kernel when 2ab is in the code for every codeword b."""
+        messages = np.eye(self.residue.k, dtype=np.uint8)
+        for products in self._products_outside_torsion("the kernel of the image", budget):
+            messages = base_spans.where_zero(self.field, linear.product(self.field, messages, products), messages)
+        return self.torsion.k + len(messages)
+
+    def image_weights(self, budget: Budget) -> list[int]:
         """The images of a code and its dual obey the binary MacWilliams identities, though they are not linear."""
         if self.log_size <= self.n:
             return tally(self.basis, None, budget)
