@@ -14,9 +14,11 @@ from .bounds.tables import load_table
 from .cells.recipe import build
 from .cells.registry import IntegerMatrix, PerComponent, PluginWarning, construction, constructions, matrix_family
 from .cells.saving import load
+from .codes.additive import AdditiveCode, StabilizerCode
 from .codes.code import Code
 from .codes.cyclic import CyclicCode, CyclicCodes
 from .codes.predictions import Prediction
+from .codes.word_lists import WordList
 from .display.latex_table import latex_table
 from .paper.check import check_paper
 from .reports.analysis import evaluate
@@ -31,6 +33,7 @@ from .search.driver import search
 __version__ = "0.1.0"
 __all__ = [
     "GF",
+    "AdditiveCode",
     "Alphabet",
     "Code",
     "CyclicCode",
@@ -47,8 +50,10 @@ __all__ = [
     "R",
     "RcodeError",
     "Report",
+    "StabilizerCode",
     "TooCostly",
     "Vector",
+    "WordList",
     "alphabet",
     "bounds",
     "bounds_table",

@@ -5,15 +5,16 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from numbers import Integral
 from os import PathLike
-from typing import Any, Self
+from typing import Any, Self, cast
 
 import numpy as np
 
 from ..algebra import interop, linear
-from ..algebra.alphabets import GF, Z4
+from ..algebra.alphabets import GF, Z4, alphabet_of, base_of
 from ..algebra.arithmetic import base_tables, values_of
-from ..algebra.arrays import Matrix, Vector, require_split
+from ..algebra.arrays import Matrix, Vector, lifted, require_split
 from ..algebra.forms import Form, twist_of
+from ..algebra.mixed import MixedAlphabet
 from ..algebra.names import alphabet
 from ..algebra.reading import Reader
 from ..engine import self_duality
@@ -22,15 +23,17 @@ from ..engine.decoding.nearest import nearest_codeword
 from ..engine.distance.checkpoint import search_at_length
 from ..engine.distance.result import Distance
 from ..engine.equivalence import graphs
+from ..engine.mixed_module import mixed_span
 from ..engine.module import Module
 from ..engine.quaternary.code import QuaternaryCode
-from ..engine.quaternary.distance import EUCLIDEAN
+from ..engine.quaternary.distance import EUCLIDEAN, LEE
 from ..engine.self_duality import Verdict
 from ..engine.spaces.monomial import MonomialMap, map_onto
 from ..engine.spaces.subspace import Subspace
 from ..engine.span_module import SpanModule
 from ..engine.spans import span
 from ..engine.split_module import SplitModule, stacked
+from ..engine.subgroup_module import SubgroupModule
 from ..engine.weights import lightest
 from ..kernels.arithmetic import Bytes
 from ..runtime import limits
@@ -38,14 +41,15 @@ from ..runtime.budget import DEFAULT_TIMEOUT, Budget, ProgressCallback, Timeout,
 from ..runtime.door import Typeset, service
 from ..runtime.errors import RcodeError, TooCostly, quoted
 from ..runtime.printing import showable
-from . import quantum
-from .gray import GrayMap, has_usual_map, image_of, preserves_duality
-from .nonlinear import NonlinearImage
+from . import enumerators, quantum
+from .gray import GrayMap, has_usual_map, preserves_duality
+from .images import LeeWeights, has_plain_lee_weight, image_of, lee_differs_from_gray
+from .nonlinear import NonlinearImage, ResidueCode
 from .predictions import applies, as_sentence, notes_in_place_of
 from .quantum import QuantumCode
 from .read_as import ReadAs
 
-_WORKED_OUT = ("_module", "_image", "_before_lee", "components")  # Left out of pickles.
+_WORKED_OUT = ("_module", "_image", "_before_lee", "_lee", "_stabilizers", "components")  # Left out of pickles.
 
 
 def _as_matrix(rows: Any, over: Any) -> Matrix:
@@ -80,7 +84,8 @@ class Code(Typeset):
     _form: Form = "euclidean"
 
     def __init__(self, generator: Any, over: Any = None) -> None:
-        self._rows = _as_matrix(generator, over)
+        rows = _as_matrix(generator, over)
+        self._rows = rows.over.checked(rows) if isinstance(rows.over, MixedAlphabet) else rows
         self.over, self.n = self._rows.over, self._rows.shape[1]
         if self.n == 0:
             raise RcodeError("a code needs at least one coordinate; for the zero code, give a row of zeros.")
@@ -116,6 +121,8 @@ class Code(Typeset):
 
     @cached_property
     def _module(self) -> Module:
+        if isinstance(self.over, MixedAlphabet):
+            return mixed_span(self.over, values_of(self._rows))
         return span(self._rows)
 
     def _derived(self, module: Module) -> "Code":
@@ -152,13 +159,18 @@ class Code(Typeset):
 
     @property
     def log_size(self) -> int:
-        """log_q of the number of codewords."""
+        """The logarithm of the number of codewords, to the base `log_base`."""
         return self._module.log_size
+
+    @property
+    def log_base(self) -> int:
+        """The q of the alphabet, which is p over Z(p^s). For an additive code, it is the number of scalars."""
+        return self._module.log_base
 
     @property
     def size(self) -> int:
         """The number of codewords."""
-        return showable(self.over.q**self.log_size)
+        return showable(self.log_base**self.log_size)
 
     @property
     def is_free(self) -> bool:
@@ -204,7 +216,11 @@ class Code(Typeset):
         >>> rc.Code("1 0 1 1; 0 1 1 2", 3).encode("1 1")
         (1, 1, 2, 0)
         """
-        word: Vector = self._word(message, len(self.generator), "message") @ self.generator
+        ring, rows = self.over.ring, self.generator
+        entries = Reader(ring).vector(message, len(rows))
+        if len(entries) != len(rows):
+            raise RcodeError(f"the message must have {len(rows)} entries, not {len(entries)}.")
+        word: Vector = lifted(entries @ lifted(rows, ring), self.over)
         return word
 
     def syndrome(self, word: Any) -> Vector:
@@ -213,26 +229,30 @@ class Code(Typeset):
         >>> rc.Code.from_check_matrix("1 1 0; 0 1 1", 2).syndrome("100")
         (1, 0)
         """
-        syndrome: Vector = self.check_matrix @ self._word(word, self.n)
+        ring, values = self.over.ring, values_of(self._word(word))
+        embedded = self.over.embedded(values) if isinstance(self.over, MixedAlphabet) else values
+        syndrome: Vector = lifted(self.check_matrix, ring) @ Vector(ring, embedded)
         return syndrome
 
-    def _word(self, entries: Any, length: int, name: str = "word") -> Vector:
+    def _word(self, entries: Any) -> Vector:
+        length = self._rows.shape[1]
         word = Reader(self.over).vector(entries, length)
         if len(word) != length:
-            raise RcodeError(f"the {name} must have {length} entries, not {len(word)}.")
+            raise RcodeError(f"the word must have {length} entries, not {len(word)}.")
         return word
 
     # Codes as sets
 
     def __contains__(self, word: Any) -> bool:
-        vector = Reader(self.over).vector(word, self.n)
-        return len(vector) == self.n and self._module.contains(values_of(vector)[:, None])
+        length = self._rows.shape[1]
+        vector = Reader(self.over).vector(word, length)
+        return len(vector) == length and self._module.contains(values_of(vector)[:, None])
 
     def __iter__(self) -> Iterator[Vector]:
         most = min(limits.LISTED_WORDS, 4 * limits.ENTRIES // (self.n * self._module.log_letters))
         if self.size > most:
             raise TooCostly(
-                f"the code has {self.over.q}^{self.log_size} words, past the limit of {most:,} for listing."
+                f"the code has {self.log_base}^{self.log_size} words, past the limit of {most:,} for listing."
             )
         return iter(Matrix(self.over, self._module.all_words()))
 
@@ -243,8 +263,10 @@ class Code(Typeset):
         return hash(self._module)
 
     def _module_beside(self, other: "Code") -> Module:
-        if not isinstance(other, Code) or (self.over, self.n) != (other.over, other.n):
-            raise RcodeError(f"a code of length {self.n} over {self.over} is needed, not {quoted(repr(other), 80)}.")
+        if not isinstance(other, Code) or _ambient(self) != _ambient(other):
+            raise RcodeError(
+                f"a like code of length {self.n} over {self.over} is needed, not {quoted(repr(other), 80)}."
+            )
         return other._module
 
     def __le__(self, other: "Code") -> bool:
@@ -330,7 +352,7 @@ class Code(Typeset):
         >>> rc.Code("1 0 1 1; 0 1 1 2", 3).is_self_dual()
         True
         """
-        return 2 * self.log_size == self.n * self._module.log_letters and self.is_self_orthogonal(form)
+        return 2 * self.log_size == self._module.log_space and self.is_self_orthogonal(form)
 
     def is_dual_containing(self, form: Form = "euclidean") -> bool:
         """Whether the dual lies within the code.
@@ -338,7 +360,7 @@ class Code(Typeset):
         >>> rc.build("quadratic_residue", over=2, n=7).is_dual_containing()
         True
         """
-        return hull_size(self, form) == self.n * self._module.log_letters - self.log_size
+        return hull_size(self, form) == self._module.log_space - self.log_size
 
     def formal_self_duality(
         self, *, lee: bool = False, timeout: Timeout = DEFAULT_TIMEOUT, form: Form = "euclidean"
@@ -351,7 +373,7 @@ class Code(Typeset):
         no: the code has 1 word of weight 1, its dual 0
         """
         budget, module = Budget.of(timeout), self._module
-        early = self_duality.before_any_work(self.over.q, self.n, module.log_letters, self.log_size, budget)
+        early = self_duality.before_any_work(self.log_base, self.n, module.log_space, self.log_size, budget)
         if early is not None:
             return early
         twist = twist_of(self.over, form)
@@ -367,11 +389,13 @@ class Code(Typeset):
         if isinstance(module, SpanModule):
             if found := module.signed_map_onto(module.dual(twist), [range(self.n), *self._hints()]):
                 return Verdict(True, "signs and a permutation, checked on this code, take it onto its dual", found)
-        elif gray.is_standard:
+        elif gray.is_standard and self.over.is_split:
             quarter = budget.remaining / 4
             verdicts = [p.formal_self_duality(timeout=budget.within(quarter), form=twist) for p in self.components]
             if all(verdict.holds for verdict in verdicts):
                 return self_duality.of_gray_image(self_duality.of_direct_sum(verdicts))
+        if lee_differs_from_gray(self.over):
+            return self_duality.by_any_weights(self._lee, LeeWeights(module.dual(twist)), budget)
         if preserves_duality(gray, twist):
             return self_duality.of_gray_image(Code.formal_self_duality(image, timeout=budget, form=twist))
         of_dual = image_of(gray, module.dual(twist))
@@ -379,7 +403,7 @@ class Code(Typeset):
             return self_duality.of_gray_image(
                 module_of(image).same_weights_as(of_dual, image._dual_permutations, budget)
             )
-        sides = (NonlinearImage(self._over_z4("")), NonlinearImage(of_dual))
+        sides = (NonlinearImage(cast(ResidueCode, self._before_lee)), NonlinearImage(of_dual))
         return self_duality.by_any_weights(*sides, budget, lambda side: side.weight_distribution(timeout=budget))
 
     def _hints(self) -> list[Sequence[int]]:
@@ -408,7 +432,8 @@ class Code(Typeset):
     def gray_image(self, matrix: Any = None) -> Any:
         """The image under the code's Gray map, or under this one. A code over a field is its own image.
 
-        Over Z₄ it may not be linear. Then it is no `Code`, and has only its sizes, `in`, its distance and its weights.
+        Over Z(p^s) it may not be linear. Then it is no `Code`, and has its sizes, `in`, its distance and its weights,
+        its `rank` and its `kernel_dimension`.
 
         >>> rc.Code("1 v", "R(3)").gray_image()
         [6, 3] Linear Code over GF(3)
@@ -416,7 +441,7 @@ class Code(Typeset):
         return self._image if matrix is None else self.with_gray_map(matrix)._image
 
     @cached_property
-    def _before_lee(self) -> SplitModule | QuaternaryCode:
+    def _before_lee(self) -> SplitModule | ResidueCode:
         return image_of(self.gray_map, self._module)
 
     @cached_property
@@ -424,11 +449,13 @@ class Code(Typeset):
         if self.over.is_field:
             return self
         module = self._before_lee
-        if isinstance(module, QuaternaryCode):
-            if not module.has_linear_image:
+        if not isinstance(module, SplitModule):
+            if module.image_length > limits.LENGTH or not module.has_linear_image:
                 return NonlinearImage(module)
-            module = SplitModule(GF(2), (module.image_span(),))
+            module = SplitModule(alphabet_of(module.field), (module.image_span(),))
         image = code_of(module)
+        if self.over.parts:  # The coordinates have images of different lengths.
+            return image
         count = image.n // self.n
         image._dual_permutations = tuple(
             tuple(count * place + offset for place in permutation for offset in range(count))
@@ -439,10 +466,9 @@ class Code(Typeset):
     # Over Z₄
 
     def _over_z4(self, what: str) -> QuaternaryCode:
-        if self.over.characteristic != 4:
+        if not is_quaternary(self):
             raise RcodeError(f"{what} belongs to a code over Z(4) or over a ring built on it, not over {self.over}.")
-        assert isinstance(self._before_lee, QuaternaryCode)
-        return self._before_lee
+        return cast(QuaternaryCode, self._before_lee)
 
     def residue(self) -> "Code":
         """Over Z₄, the binary code of the words modulo 2. Over a ring built on Z₄, the Gray map comes first.
@@ -471,6 +497,24 @@ class Code(Typeset):
 
     # Distances and weights
 
+    @cached_property
+    def _lee(self) -> LeeWeights:
+        return LeeWeights(self._module)
+
+    def lee_distance(self, *, timeout: Timeout = DEFAULT_TIMEOUT, threads: int | None = None) -> Distance | None:
+        """Over Z(m), prime fields included, the least weight for which an entry a weighs min(a, m − a).
+
+        >>> rc.Code("1 3", "Z(8)").lee_distance()
+        d = 4
+        """
+        if not has_plain_lee_weight(self.over):
+            raise RcodeError(f"the entries of {self.over} are not integers. Ask for minimum_distance(lee=True).")
+        budget = Budget.of(timeout, threads)
+        if self.over != Z4() or own_gray_map(self):
+            return self._lee.distance(budget)
+        found = self._over_z4("").least_weight(LEE, budget, "Lee distance")
+        return found and Distance(found.lower, found.upper, Vector(self.over, found.witness[None]))
+
     def minimum_distance(
         self,
         *,
@@ -483,6 +527,8 @@ class Code(Typeset):
     ) -> Distance | None:
         """The Hamming distance, or None for the zero code. The Lee distance is the Gray image's, as is its witness.
 
+        Over Z(p^s) beyond Z₄, `lee` means `lee_distance`, and the Gray image has the homogeneous distance.
+
         After a time-out or an interrupt the result is an interval, and another call goes on from there. So does another
         process, given the same `checkpoint` file. `scheduler` is the address of a Dask cluster, or a client.
 
@@ -490,12 +536,20 @@ class Code(Typeset):
         >>> d, d.exact, d.witness
         (d = 3, True, (1, 0, 1, 1))
         """
-        subject, budget = self._image if lee else self, Budget.of(timeout, threads, progress)
+        subject, budget = self._measured(lee), Budget.of(timeout, threads, progress)
         if checkpoint or scheduler is not None:
-            if not isinstance(subject, Code) or not subject.over.is_split or self.over.characteristic == 4:
-                raise RcodeError("checkpoint and scheduler serve fields, split rings and linear Gray images.")
-            search_at_length(subject._module.parts("this"), budget, checkpoint, scheduler)
-        return measured(subject).distance(budget)
+            if not isinstance(subject, SplitModule) or not base_tables(self.over).is_field:
+                raise RcodeError(
+                    "checkpoint and scheduler serve linear codes over fields and split rings, and Gray images over the "
+                    "ring's own field. Leave them out, and raise timeout: each call goes on where the last one stopped."
+                )
+            search_at_length(subject.spaces, budget, checkpoint, scheduler)
+        return subject.distance(budget)
+
+    def _measured(self, lee: bool) -> Module | NonlinearImage | LeeWeights:
+        if lee and lee_differs_from_gray(self.over):
+            return self._lee
+        return measured(self._image) if lee else self._module
 
     def weight_distribution(
         self, *, lee: bool = False, timeout: Timeout = DEFAULT_TIMEOUT, threads: int | None = None
@@ -505,10 +559,26 @@ class Code(Typeset):
         >>> rc.Code("1 0 1 1; 0 1 1 2", 3).weight_distribution()
         [1, 0, 0, 8, 0]
         """
-        budget = Budget.of(timeout, threads)
-        if lee and not self.over.is_field:
-            return list(self._image.weight_distribution(timeout=budget))
-        return self._module.weight_distribution(budget)
+        budget, subject = Budget.of(timeout, threads), self._measured(lee)
+        if isinstance(subject, NonlinearImage):
+            return subject.weight_distribution(timeout=budget)
+        return subject.weight_distribution(budget)
+
+    def complete_weight_enumerator(self, *, timeout: Timeout = DEFAULT_TIMEOUT) -> dict[tuple[int, ...], int]:
+        """The number of words for each count of the elements, which are in the order of `over.elements()`.
+
+        >>> rc.Code("1 3", "Z4").complete_weight_enumerator()
+        {(2, 0, 0, 0): 1, (0, 1, 0, 1): 2, (0, 0, 2, 0): 1}
+        """
+        return enumerators.compositions(self._module, False, Budget.of(timeout))
+
+    def symmetrised_weight_enumerator(self, *, timeout: Timeout = DEFAULT_TIMEOUT) -> dict[tuple[int, ...], int]:
+        """The same, with a and −a counted together, in the place of the one that comes first.
+
+        >>> rc.Code("1 3", "Z4").symmetrised_weight_enumerator()
+        {(2, 0, 0): 1, (0, 2, 0): 2, (0, 0, 2): 1}
+        """
+        return enumerators.compositions(self._module, True, Budget.of(timeout))
 
     def lightest_weights(
         self, count: int = 3, *, lee: bool = False, timeout: Timeout = DEFAULT_TIMEOUT
@@ -518,12 +588,12 @@ class Code(Typeset):
         >>> rc.build("quadratic_residue", over=2, n=47, extended=True).lightest_weights(2)
         {12: 17296, 16: 535095}
         """
-        budget, subject = Budget.of(timeout), self._image if lee else self
+        budget, subject = Budget.of(timeout), self._measured(lee)
         if not (isinstance(count, Integral) and count >= 1):
             raise RcodeError(f"the number of weights must be 1 or more, not {quoted(count)}.")
-        if isinstance(subject, Code) and subject.over.is_field:
-            return lightest.lightest_weights(space_of(subject), subject._exact_distance(budget), count, budget)
-        return lightest.first_weights(subject.weight_distribution(timeout=budget), count)
+        if isinstance(subject, SplitModule) and subject.over.is_field:
+            return lightest.lightest_weights(subject.spaces[0], _exact_distance(subject, budget), count, budget)
+        return lightest.first_weights(self.weight_distribution(lee=lee, timeout=budget), count)
 
     def minimum_weight_count(self, *, timeout: Timeout = DEFAULT_TIMEOUT) -> int:
         """The number of words of least nonzero Hamming weight.
@@ -532,7 +602,7 @@ class Code(Typeset):
         759
         """
         budget = Budget.of(timeout)
-        return (d := self._exact_distance(budget)) and self._module.count_minimum_words(d, budget)
+        return (d := _exact_distance(self._module, budget)) and self._module.count_minimum_words(d, budget)
 
     def minimum_weight_words(self, *, timeout: Timeout = DEFAULT_TIMEOUT) -> Matrix:
         """All words of least nonzero Hamming weight, as rows.
@@ -543,13 +613,7 @@ class Code(Typeset):
         """
         budget = Budget.of(timeout)
         most = min(limits.LISTED_WORDS, 4 * limits.ENTRIES // (self.n * self._module.log_letters))
-        return Matrix(self.over, self._module.minimum_words(self._exact_distance(budget), budget, most))
-
-    def _exact_distance(self, budget: Budget) -> int:
-        found = self._module.distance(budget)
-        if found and not found.exact:
-            raise out_of_time(f"the minimum distance ({found!r} so far)", budget)
-        return found.upper if found else 0
+        return Matrix(self.over, self._module.minimum_words(_exact_distance(self._module, budget), budget, most))
 
     # Equivalence
 
@@ -635,7 +699,7 @@ class Code(Typeset):
         >>> rc.Code("1 1 1 1 1", 2).decode("10110")
         (1, 1, 1, 1, 1)
         """
-        pairs = zip(self._module.parts("decoding"), values_of(self._word(word, self.n)), strict=True)
+        pairs = zip(self._module.parts("decoding"), values_of(self._word(word)), strict=True)
         return Vector(self.over, np.array([nearest_codeword(space, values) for space, values in pairs]))
 
     def covering_radius(self, *, timeout: Timeout = DEFAULT_TIMEOUT) -> int:
@@ -662,6 +726,7 @@ class Code(Typeset):
     def _checks_over_a_field(self) -> Bytes:
         if not self.over.is_field:
             raise RcodeError(f"cosets are weighed over fields, and {self.over} is not one. Ask the Gray image.")
+        self._module.parts("weighing cosets")
         checks: Bytes = self._module.checks()[0]  # Rows that were given may be dependent.
         return checks
 
@@ -674,9 +739,8 @@ class Code(Typeset):
         >>> rc.build("quadratic_residue", over=2, n=7).quantum_code()
         [[7, 1, 3; 0]] over GF(2)
         """
-        return quantum.quantum_code(
-            linear_image(self, "a quantum code")._module, twist_of(self.over, form), Budget.of(timeout)
-        )
+        image = linear_image(self, "a quantum code")
+        return quantum.quantum_code(image._module, twist_of(self.over, form), Budget.of(timeout))
 
     # Showing and storing
 
@@ -708,6 +772,18 @@ class Code(Typeset):
     def __repr__(self) -> str:
         size = self.k if self.is_free else f"{self.over.q}^{self.log_size} words"
         return f"[{self.n}, {size}] {self._kind} Code over {self.over}"
+
+
+def _exact_distance(module: Module, budget: Budget) -> int:
+    found = module.distance(budget)
+    if found and not found.exact:
+        raise out_of_time(f"the minimum distance ({found!r} so far)", budget)
+    return found.upper if found else 0
+
+
+def _ambient(code: Code) -> tuple[Any, ...]:
+    """What two codes must share to lie in one space."""
+    return code.over, code.n, code.log_base, code._rows.shape[1], isinstance(code._module, SubgroupModule)
 
 
 # The ways between a code and the engine, for the package's own use.
@@ -765,6 +841,15 @@ def measured(code: Code | NonlinearImage) -> Module | NonlinearImage:
     return code._module if isinstance(code, Code) else code
 
 
+def is_quaternary(code: Code) -> bool:
+    """Whether the code's Gray map leads through Z₄, so that it has a residue, a torsion and Euclidean weights."""
+    return code.over.characteristic == 4 and isinstance(code._before_lee, QuaternaryCode)
+
+
+def lee_weights_of(code: Code) -> LeeWeights:
+    return code._lee
+
+
 def own_gray_map(code: Code) -> GrayMap | None:
     """The code's Gray map, if it was given one that is not the usual one."""
     gray: GrayMap | None = vars(code).get("gray_map")
@@ -777,14 +862,15 @@ def has_gray_map(code: Code) -> bool:
 
 def share_gray_map(source: Code, code: Code) -> None:
     if "gray_map" in vars(source):
-        code.gray_map = source.gray_map
+        code.gray_map = source.gray_map if code.over == source.over else GrayMap(code.over, source.gray_map)
 
 
 def image_over_base(code: Code) -> Code | None:
-    """Over a ring built on Z₄, the image over Z₄ itself, before the Lee map."""
-    if code.over.characteristic != 4 or not code.over.variables:
+    """Over a ring built on Z(p^s), the image over Z(p^s) itself, before the map to a field."""
+    if not code.over.variables or code.over.parts or code.gray_map.is_by_digits:
         return None
-    return code_of(SpanModule(Z4(), code._over_z4("").basis))
+    image = code._before_lee
+    return None if isinstance(image, SplitModule) else code_of(SpanModule(base_of(code.over), image.basis))
 
 
 def linear_image(code: Code, purpose: str) -> Code:

@@ -10,10 +10,11 @@ from typing import Any
 import flint
 import numpy as np
 
-from ..algebra.alphabets import Z4, Alphabet, component_places
+from ..algebra.alphabets import Alphabet, base_of, component_places
 from ..algebra.arithmetic import arithmetic_of, base_tables, values_of
 from ..algebra.arrays import Element, require_split
 from ..algebra.forms import Form, twist_of
+from ..algebra.lifting import hensel_lift
 from ..algebra.names import alphabet
 from ..algebra.polynomials import Polynomial, to_flint
 from ..algebra.reading import Reader
@@ -25,6 +26,8 @@ from .code import Code, share_gray_map
 def _modulus(over: Alphabet, n: int, twist: Element) -> Polynomial:
     if not isinstance(n, Integral) or n < 1:
         raise RcodeError(f"the length n must be a whole number, 1 or more, not {quoted(n)}.")
+    if over.parts:
+        raise RcodeError(f"a shift would mix the rings of {over}. Use the construction generalised_quasi_cyclic.")
     limits.check_shape(0, n, over.component_count)
     if not twist.is_unit:
         raise RcodeError(f"lambda must be a unit of {over}, and {twist} is not.")
@@ -53,11 +56,13 @@ def _monic_divisor(modulus: Polynomial, given: Polynomial) -> Polynomial:
     return Polynomial.from_components(over, factors)
 
 
-def _hensel_lift(binary: Polynomial) -> Polynomial:
-    """Graeffe's method: if f(x) = e(x) + o(x) in even and odd powers, then the lift g has g(x²) = ±(e² − o²)."""
-    bits = values_of(binary)[0].astype(np.int64)
-    squares = np.convolve(bits, bits * (-1) ** np.arange(len(bits)))[::2]
-    return Z4().polynomial(squares * squares[-1] % 4)
+def _lifted(over: Alphabet, n: int, divisor: Polynomial, lambda_: Element) -> Polynomial:
+    """A monic divisor of x^n − λ over the field, as one over the base of the ring."""
+    base = base_tables(over)
+    if base.is_field:
+        return divisor
+    whole = [-int(values_of(lambda_)[0]), *[0] * (n - 1), 1]
+    return base_of(over).polynomial(hensel_lift(values_of(divisor)[0].tolist(), whole, base.prime, base.depth))
 
 
 def _minimal_polynomial(primitive: list[Polynomial], n: int, root: Any) -> Polynomial:
@@ -109,7 +114,7 @@ class CyclicCode(Code):
         """The largest cyclic code whose words vanish at α^i for each exponent i, with α a root of unity of order n.
 
         `root` may be the minimal polynomial of α, or "conway" for GAP's choice. By default α is a root of the first
-        factor of xⁿ − 1 that has order n. Over Z₄ the code is the Hensel lift of the binary one.
+        factor of xⁿ − 1 that has order n. Over Z(p^s) the code is the Hensel lift of the one modulo p.
 
         >>> rc.CyclicCode.with_zeros(2, 15, [1, 3])
         [15, 7] Cyclic Code over GF(2)
@@ -130,7 +135,20 @@ class CyclicCode(Code):
                 known |= {exponent * pow(field.q, i, n) % n for i in range(minimal.degree())}
                 zero = alpha.pow_mod(exponent, minimal)
                 generator *= next(f for f, known_as in candidates.items() if known_as.compose_mod(zero, minimal) == 0)
-        return CyclicCode(over, n, _hensel_lift(generator) if over.characteristic == 4 else generator)
+        return CyclicCode(over, n, _lifted(over, n, generator, over(1)))
+
+    @staticmethod
+    def lifted(over: Any, n: int, g: Any, lambda_: int = 1) -> "CyclicCode":
+        """Over Z(p^s) or a ring built on it, the code of the Hensel lift of a divisor g of xⁿ − λ modulo p.
+
+        >>> rc.CyclicCode.lifted("Z(8)", 7, "x^3+x+1").generator_polynomial
+        x^3+6x^2+5x+7
+        """
+        over = alphabet(over)
+        if base_tables(over).is_field or n % over.q == 0:
+            raise RcodeError("a Hensel lift needs a ring over Z(p^s), and a length that p does not divide.")
+        residue = CyclicCode(over.field, n, g, lambda_ % over.q).generator_polynomial
+        return CyclicCode(over, n, _lifted(over, n, residue, over(lambda_)), lambda_)
 
     def dual(self, form: Form = "euclidean") -> "CyclicCode":
         """The dual is constacyclic for 1/λ, and the reciprocal of the check polynomial generates it.

@@ -1,42 +1,49 @@
-"""The Gray image of a code over Z₄, when it is not linear."""
+"""The Gray image of a code over Z(p^s) or a Galois ring, when it is not a linear code."""
 
 from typing import Any
 
-import numpy as np
-
-from ..algebra import base_spans
-from ..algebra.alphabets import GF
+from ..algebra.alphabets import alphabet_of
 from ..algebra.arithmetic import values_of
 from ..algebra.arrays import Vector
 from ..algebra.reading import Reader
-from ..algebra.tables import z4_tables
 from ..engine.distance.result import Distance
 from ..engine.quaternary.code import QuaternaryCode
-from ..engine.quaternary.distance import LEE
-from ..engine.quaternary.packed import lee_image
+from ..engine.symbols.homogeneous import HomogeneousCode
 from ..runtime.budget import DEFAULT_TIMEOUT, Budget, ProgressCallback, Timeout
 from ..runtime.errors import RcodeError
 from ..runtime.printing import showable
 
+ResidueCode = QuaternaryCode | HomogeneousCode
+"""A code before the Gray map that takes it from Z(p^s) to a field."""
+
 
 class NonlinearImage:
-    """A binary code of length `n` with `size` = 2^`log_size` words. All its words see the same distances."""
+    """A code of length `n` with `size` = q^`log_size` words. All its words see the same distances.
 
-    def __init__(self, code: QuaternaryCode) -> None:
-        self._code, self.over = code, GF(2)
-        self.n, self.log_size, self.size = 2 * code.n, code.log_size, showable(2**code.log_size)
+    `is_linear` is False, unless the image was too large to be decided (None) or to be made a `Code` (True).
+    """
+
+    def __init__(self, code: ResidueCode) -> None:
+        self._code, self.over = code, alphabet_of(code.field)
+        self.n, self.log_size, self.size = code.image_length, code.log_size, showable(self.over.q**code.log_size)
+
+    @property
+    def log_base(self) -> int:
+        """The q of `log_size`."""
+        return self.over.q
+
+    @property
+    def is_linear(self) -> bool | None:
+        return self._code.has_linear_image
 
     def __contains__(self, word: Any) -> bool:
-        bits = values_of(Reader(self.over).vector(word, self.n))
-        if bits.size != self.n:
-            return False
-        entries = (2 * bits[:, ::2] + (bits[:, ::2] ^ bits[:, 1::2])).astype(np.uint8)
-        return not base_spans.residues(z4_tables(), self._code.basis, entries).any()
+        labels = values_of(Reader(self.over).vector(word, self.n))[0]
+        return len(labels) == self.n and self._code.has_in_image(labels)
 
-    def distance(self, budget: Budget, task: str = "Lee distance", floor: int = 0) -> Distance | None:
+    def distance(self, budget: Budget, task: str = "distance of the Gray image", floor: int = 0) -> Distance | None:
         """As `Module.distance`, for the package's own use."""
-        found = self._code.least_weight(LEE, budget, task, floor)
-        return found and Distance(found.lower, found.upper, Vector(self.over, lee_image(found.witness)[None]))
+        found = self._code.image_distance(budget, task, floor)
+        return found and Distance(found.lower, found.upper, Vector(self.over, found.witness[None]))
 
     def minimum_distance(
         self,
@@ -45,7 +52,7 @@ class NonlinearImage:
         threads: int | None = None,
         progress: ProgressCallback | None = None,
     ) -> Distance | None:
-        """The least distance between two words, which is the least Lee weight of the code.
+        """The least distance between two words, which is the least homogeneous weight of the code: over Z₄, Lee's.
 
         >>> rc.build("quadratic_residue", over="Z4", n=7, extended=True).gray_image().minimum_distance()
         d = 6
@@ -58,12 +65,35 @@ class NonlinearImage:
         >>> rc.build("quadratic_residue", over="Z4", n=7, extended=True).gray_image().weight_distribution()[6]
         112
         """
-        return self._code.lee_weights(Budget.of(timeout))
+        return self._code.image_weights(Budget.of(timeout))
+
+    def rank(self, *, timeout: Timeout = DEFAULT_TIMEOUT) -> int:
+        """The dimension of its linear span.
+
+        >>> rc.build("quadratic_residue", over="Z4", n=7, extended=True).gray_image().rank()
+        11
+        """
+        return self._code.image_rank(Budget.of(timeout))
+
+    def kernel_dimension(self, *, timeout: Timeout = DEFAULT_TIMEOUT) -> int:
+        """The dimension of its kernel: the words x for which x plus the image is the image.
+
+        >>> rc.build("quadratic_residue", over="Z4", n=7, extended=True).gray_image().kernel_dimension()
+        5
+        """
+        return self._code.image_kernel(Budget.of(timeout))
 
     def __getattr__(self, name: str) -> Any:
         if name in ("k", "generator", "dual", "hull", "is_lcd", "decode", "equivalence", "quantum_code", "export"):
-            raise RcodeError(f"this Gray image is not linear, so `{name}` has no meaning for it.")
+            raise RcodeError(f"this Gray image is {linearity(self)}, so it has no `{name}`. Ask the code itself.")
         raise AttributeError(name)
 
     def __repr__(self) -> str:
-        return f"({self.n}, 2^{self.log_size} words) Nonlinear Code over GF(2)"
+        kind = "Nonlinear Code" if self.is_linear is False else "Code"
+        return f"({self.n}, {self.over.q}^{self.log_size} words) {kind} over {self.over}"
+
+
+def linearity(image: NonlinearImage) -> str:
+    return {False: "not linear", None: "not known to be linear", True: "linear, but too long for a matrix"}[
+        image.is_linear
+    ]

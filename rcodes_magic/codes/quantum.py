@@ -1,9 +1,9 @@
 """Entanglement-assisted quantum codes from classical ones, by the size of the hull."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
-from ..engine.distance.result import Distance
+from ..engine.distance.result import Distance, least_of
 from ..engine.module import Module
 from ..engine.split_module import SplitModule
 from ..runtime.budget import Budget
@@ -11,13 +11,18 @@ from ..runtime.budget import Budget
 
 @dataclass(frozen=True)
 class QuantumCode:
-    """An entanglement-assisted [[n, k, d; c]] code over GF(q) that uses c = `ebits` entangled pairs."""
+    """An [[n, k, d; c]] code over GF(q) that uses c = `ebits` entangled pairs.
+
+    A stabilizer code that is a CSS code also has the distances `d_x` and `d_z` of its two kinds of logical operator.
+    """
 
     n: int
     k: int
     d: Distance | None
     ebits: int
     q: int
+    d_x: Distance | None = None
+    d_z: Distance | None = None
 
     def to_dict(self) -> dict[str, Any]:
         """The parameters as plain JSON values.
@@ -25,7 +30,8 @@ class QuantumCode:
         >>> rc.Code("1 1 1", 2).quantum_code().to_dict()["ebits"]
         2
         """
-        return {"n": self.n, "k": self.k, "ebits": self.ebits, "d": self.d and self.d.to_dict()}
+        entries = {"n": self.n, "k": self.k, "ebits": self.ebits, "d": self.d and self.d.to_dict()}
+        return entries | ({"d_x": self.d_x.to_dict(), "d_z": self.d_z.to_dict()} if self.d_x and self.d_z else {})
 
     def __repr__(self) -> str:
         return f"[[{self.n}, {self.k}, {self.d or '–'}; {self.ebits}]] over GF({self.q})"
@@ -40,11 +46,4 @@ def quantum_code(code: Module, twist: int, budget: Budget) -> QuantumCode:
     twists = dict.fromkeys((twist, -twist % over.degree))
     shares = [budget.within(budget.remaining / 2)] * (len(twists) - 1) + [budget]
     distances = [code.distance_outside_hull(own, share) for own, share in zip(twists, shares, strict=True)]
-    return QuantumCode(code.n, k - hull, _least(list(filter(None, distances))), code.n - k - hull, q)
-
-
-def _least(distances: list[Distance]) -> Distance | None:
-    if not distances:
-        return None
-    lightest = min(distances, key=lambda distance: distance.upper)
-    return replace(lightest, lower=min(distance.lower for distance in distances))
+    return QuantumCode(code.n, k - hull, least_of(list(filter(None, distances))), code.n - k - hull, q)

@@ -110,7 +110,7 @@ def test_what_is_saved_reads_back(name, random, tmp_path):
     assert rc.load(tmp_path / "code.json").over == over
 
 
-@pytest.mark.parametrize("name", ["Z(8)", "Z9", "Z2Z4", "GF(2)[u,v]/(u^2, v^2, uv)"])
+@pytest.mark.parametrize("name", ["Z(6)", "Z(512)", "Z2Z4", "GF(2)[u,v]/(u^2, v^2, uv)"])
 def test_other_rings_are_refused(name):
     with pytest.raises(rc.RcodeError):
         rc.alphabet(name)
