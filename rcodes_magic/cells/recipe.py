@@ -19,7 +19,7 @@ from ..codes.gray_formulas import is_formula
 from ..codes.read_as import ReadAs
 from ..runtime.errors import RcodeError, located, quoted, setting, suggestion
 from . import values
-from .registry import COMMON_KEYS, Parameter, Plugin, find_construction
+from .registry import COMMON_KEYS, Parameter, Plugin, constructions, find_construction
 from .syntax import GREEK, Cell, Keys, Text, parse_cell, write_cell
 
 
@@ -103,6 +103,10 @@ class CellValues:
         over = self.read("over", lambda v: alphabet(values.read_text_value(v) if isinstance(v, Text) else v, integers))
         order = self.common(plugin, "coefficients", lambda v: values.read_text_value(v, ("descending", "ascending")))
         converter = values.Converter(over or self._implied_alphabet(plugin), integers, order, self.door)
+        if converter.over.parts and not plugin.takes_mixed:
+            able = ", ".join(name for name, other in constructions().items() if other.takes_mixed)
+            cause = f"{plugin.name} needs one alphabet for all coordinates. Over a mixed one, use {able}."
+            raise RcodeError(cause, line=self.lines.get("over"), key="over")
         for parameter in plugin.parameters:
             if parameter.kind == "element" and not parameter.per_component:
                 self._join_components(plugin, parameter, converter)
@@ -238,7 +242,9 @@ class Recipe:
             if text := self.texts[key] if key in self.texts else values.write_value(value):
                 written[key] = text
         if self.gray is not None:
-            written["gray"] = values.write_value(self.gray if self.over.is_split else GrayMap(self.over, self.gray))
+            written["gray"] = values.write_value(
+                self.gray if self.over.ring.is_split else GrayMap(self.over, self.gray)
+            )
         if self.form != "euclidean":
             written["form"] = str(self.form)
         return write_cell(self.plugin.name, written)
@@ -246,7 +252,7 @@ class Recipe:
 
 def _as_written(gray: GrayMap) -> Matrix | GrayMap:
     """A cell shows a map as its matrix where that can be read back, and otherwise as a formula."""
-    return gray.matrix if gray.over.is_split and len(gray.matrix) == gray.matrix.shape[1] else gray
+    return gray.matrix if gray.over.ring.is_split and len(gray.matrix) == gray.matrix.shape[1] else gray
 
 
 def gray_text(code: Code) -> str | None:

@@ -24,7 +24,7 @@ from ..runtime.errors import RcodeError, quoted, suggestion
 
 GROUP = "rcodes.constructions"
 COMMON_KEYS = {
-    "over": "the alphabet: GF(9), R(5), Z(4), GF(2)[u]/(u^2)",
+    "over": "the alphabet: GF(9), R(5), Z(8), GR(4,2), GF(2)[u]/(u^2), Z(2)^3 x Z(4)^2",
     "gray": "the Gray map: a formula such as a+bu -> (b, a+b), or an invertible matrix on the values",
     "form": "euclidean, hermitian or a Galois number: the inner product for every dual and hull",
     "integers": "mod or packed: what an integer of p or more means in GF(p^m)",
@@ -47,6 +47,8 @@ IntegerMatrix = Annotated[NDArray[np.int64], "integer matrix"]
 """A parameter that is a matrix of whole numbers, whatever the alphabet."""
 PerComponent = Annotated[tuple[_Item, ...], "per component"]
 """A parameter X given as X1, X2, … over the field, one for each root, or as X for all."""
+
+_MIXED_TOO = Annotated[Alphabet, "mixed"]
 
 _KINDS = {
     Element: "element",
@@ -83,6 +85,7 @@ class Parameter:
     per_component: bool = False
     or_polynomials: bool = False
     is_skew: bool = False
+    role: str = ""  # Of a matrix: "additive" or "stabilizer", if its rows generate such a code.
 
     @property
     def key(self) -> str:
@@ -105,6 +108,7 @@ class Plugin:
     description: str
     example: str
     takes_form: bool = False
+    takes_mixed: bool = False
 
     @property
     def summary(self) -> str:
@@ -140,11 +144,14 @@ def _parameter(name: str, annotation: Any, default: Any, help: str) -> Parameter
         annotation = options[0]
     if set(options) == {Matrix, list[Polynomial]}:
         return Parameter(name, "matrix", help, default, or_polynomials=True)
-    if annotation == Annotated[Polynomial, "skew"]:
-        return Parameter(name, "polynomial", help, default, is_skew=True)
+    for role in ("additive", "stabilizer"):
+        if annotation == Annotated[Matrix, role]:
+            return Parameter(name, "matrix", help, default, role=role)
     per_component = "per component" in getattr(annotation, "__metadata__", ())
     if per_component:
         annotation = typing.get_args(annotation.__origin__)[0]
+    if annotation == Annotated[Polynomial, "skew"]:
+        return Parameter(name, "polynomial", help, default, per_component=per_component, is_skew=True)
     if typing.get_origin(annotation) is Literal and all(isinstance(c, str) for c in typing.get_args(annotation)):
         return Parameter(name, "text", help, default, typing.get_args(annotation), per_component)
     if annotation not in _KINDS:
@@ -167,7 +174,7 @@ def _describe(function: Callable[..., Any], name: str, is_family: bool) -> Plugi
         for key, given in declared.items():
             if given.kind not in (given.POSITIONAL_OR_KEYWORD, given.KEYWORD_ONLY):
                 raise RcodeError(f"its parameter {key} cannot be passed by name.")
-            if key == "over" and hints.get(key, Alphabet) is Alphabet and not is_family:
+            if key == "over" and hints.get(key, Alphabet) in (Alphabet, _MIXED_TOO) and not is_family:
                 continue
             if key == "form" and hints.get(key) == Form and not is_family:
                 takes_form = True
@@ -180,8 +187,17 @@ def _describe(function: Callable[..., Any], name: str, is_family: bool) -> Plugi
             parameters.append(parameter)
     except (RcodeError, NameError) as fault:
         raise RcodeError(f"{name} cannot be a plugin: {fault}") from None
+    takes_mixed = hints.get("over") == _MIXED_TOO
     return Plugin(
-        name.lower(), function, is_family, "over" in declared, tuple(parameters), description, example, takes_form
+        name.lower(),
+        function,
+        is_family,
+        "over" in declared,
+        tuple(parameters),
+        description,
+        example,
+        takes_form,
+        takes_mixed,
     )
 
 

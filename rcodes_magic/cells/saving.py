@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from ..algebra.names import alphabet
+from ..codes.additive import AdditiveCode
 from ..codes.code import Code, dual_permutations, form_of, given_checks, keep_checks, remember_form
 from ..formats import exports
 from ..runtime.errors import RcodeError, quoted, suggestion
@@ -22,12 +23,15 @@ WRITERS: dict[str, Callable[[Code], str]] = {
     "csv": exports.csv,
     "json": record.write_record,
 }
+_PROGRAMS = (exports.magma, exports.gap, exports.sage)
 _ENDINGS = {"m": "magma", "mgm": "magma", "g": "gap", "tex": "latex"}
 
 
 def export(code: Code, format: str) -> str:
     if (writer := WRITERS.get(str(format).lower())) is None:
         raise RcodeError(f"there is no format {quoted(format)}. {suggestion(str(format), WRITERS)}")
+    if writer in _PROGRAMS and (code.over.parts or isinstance(code, AdditiveCode)):
+        raise RcodeError(f"{format} would take these rows for a linear code over one ring. Export json, csv or latex.")
     return writer(code)
 
 

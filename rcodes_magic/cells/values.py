@@ -18,9 +18,11 @@ from ..algebra.entries import read_positions
 from ..algebra.expressions import plain, whole_number
 from ..algebra.polynomials import Polynomial
 from ..algebra.reading import Reader, check_rectangular, is_sequence
+from ..codes.additive import AdditiveCode, StabilizerCode
 from ..codes.code import Code, rows_of
 from ..codes.gray import GrayMap
 from ..codes.read_as import ReadAs
+from ..formats.blocks import BlockArray, is_block_array
 from ..formats.common.grid import Context, Grid
 from ..formats.matrices import Reading, read_integer_matrix, read_matrix
 from ..formats.numpy_files import NPY, NPZ
@@ -189,6 +191,20 @@ def _has_polynomials(value: Any) -> bool:
     return isinstance(value, Polynomial) or (isinstance(value, str) and _X.search(value) is not None)
 
 
+def _check_kind_of_code(value: Any, parameter: Parameter) -> None:
+    """The same rows generate another code when the scalars are others."""
+    if not isinstance(value, Code):
+        return
+    kind = "stabilizer" if isinstance(value, StabilizerCode) else "additive" if isinstance(value, AdditiveCode) else ""
+    if kind != parameter.role:
+        wanted = {"": "a linear code", "additive": "an additive code", "stabilizer": "a stabilizer code"}[
+            parameter.role
+        ]
+        raise RcodeError(
+            f"{wanted} is needed, and this is the {value!r}. If only its rows are meant, give its generator."
+        )
+
+
 @dataclass
 class Converter:
     """Converts the values of one cell. `door` words the advice.
@@ -220,6 +236,8 @@ class Converter:
 
     def matrix(self, value: Any, over: Alphabet, wanted: str = "matrix") -> Matrix:
         """`wanted` is as in `Context`."""
+        if isinstance(value, Text | File) and is_block_array(value.text):
+            return self._block_array(value.text, over)
         if (called := _family_matrix(value)) is not None:
             return Reader(over, "mod").matrix(called)
         if not isinstance(value, Text | File):
@@ -230,6 +248,13 @@ class Converter:
         if reading.checks is not None:
             self.check_matrices.append(reading.checks)
         return reading.matrix
+
+    def _block_array(self, text: str, over: Alphabet) -> Matrix:
+        array, reader = BlockArray.parse(text), self.reader(over.ring)
+        matrix = array.matrix(over.ring, [reader.vector(entries) for entries in array.lists])
+        rows, columns = matrix.shape
+        self.read_as.append(ReadAs(self._key, f"the {rows}×{columns} matrix of an array of blocks"))
+        return Reader(over).matrix(matrix)
 
     def _integer_matrix(self, value: Any) -> Integers:
         if (called := _family_matrix(value)) is not None:
@@ -292,7 +317,9 @@ class Converter:
     def convert(self, parameter: Parameter, value: Any) -> Any:
         """`value` has been through `fetch`."""
         over = self.over.field if parameter.per_component else self.over
+        over = over if parameter.kind in ("matrix", "code") else over.ring
         is_text = isinstance(value, Text | File)
+        _check_kind_of_code(value, parameter)
         match parameter.kind:
             case "element":
                 return self.reader(over).element(_one_line(value) if is_text else value)
@@ -304,6 +331,8 @@ class Converter:
                 return self._polynomials(value, over)
             case "matrix" if parameter.or_polynomials:
                 return self._matrix_or_polynomials(value, over)
+            case "matrix" if parameter.role:
+                return self.matrix(value, over, parameter.role)
             case "matrix":
                 return self.matrix(value, over, "generator" if parameter.key == "G" else "matrix")
             case "code":

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from ..algebra.alphabets import Alphabet, relations_of
+from ..algebra.alphabets import Alphabet, is_galois_ring, relations_of
 from ..algebra.arithmetic import arithmetic_of, base_tables, monomial_text, values_of
 from ..algebra.tables import modulus_text
 from ..codes.code import Code
@@ -12,7 +12,7 @@ from .typesetting import formula
 
 
 def _rows(code: Code, spell: Callable[[str], str]) -> list[list[str]]:
-    rows = code.generator.tolist() or [["0"] * code.n]
+    rows = code.generator.tolist() or [["0"] * code.generator.shape[1]]
     spelt = {entry: spell(entry) for entry in set().union(*rows)}
     return [[spelt[entry] for entry in row] for row in rows]
 
@@ -106,7 +106,9 @@ def gap(code: Code) -> str:
 
 def latex(code: Code) -> str:
     body = " \\\\\n".join("  " + " & ".join(row) for row in _rows(code, _typeset))
-    return f"% {code!r}\n\\left[\\begin{{array}}{{*{{{code.n}}}{{c}}}}\n{body}\n\\end{{array}}\\right]\n"
+    return (
+        f"% {code!r}\n\\left[\\begin{{array}}{{*{{{code.generator.shape[1]}}}{{c}}}}\n{body}\n\\end{{array}}\\right]\n"
+    )
 
 
 def _typeset(entry: str) -> str:
@@ -116,10 +118,14 @@ def _typeset(entry: str) -> str:
 
 def csv(code: Code) -> str:
     rows = _rows(code, str)
-    return "".join(",".join(row) + "," * (code.n == 1) + "\n" for row in rows)
+    return "".join(",".join(row) + "," * (len(row) == 1) + "\n" for row in rows)
 
 
 def latex_alphabet(over: Alphabet) -> str:
+    if over.parts:
+        return " \\times ".join(f"({latex_alphabet(part)})^{{{length}}}" for part, length in over.parts)
+    if is_galois_ring(over):
+        return f"\\mathrm{{GR}}{str(over).removeprefix('GR')}"
     tables = base_tables(over)
     base = f"\\mathbb{{{'F' if tables.is_field else 'Z'}}}_{{{tables.q}}}"
     if tables.own_modulus:

@@ -26,9 +26,11 @@ from .json_records import find_in_json, json_within
 from .latex import find_latex, is_latex
 from .matrix_market import is_matrix_market, read_matrix_market
 from .numpy_files import find_in_numpy_file
+from .paulis import check_the_bar, with_paulis_as_rows
 from .read_as import described
 from .text import find_in_text
 
+_AS_WRITTEN = ("matrix", "additive", "stabilizer")  # What is wanted is no generator of a linear code.
 _MOST_LISTED = 6  # matrices, in a refusal
 
 
@@ -125,25 +127,40 @@ def _grid(source: str | bytes, context: Context) -> tuple[Grid, bool]:
     return grid, len(found) == 1
 
 
+def _stabilizer_grid(source: str | bytes, context: Context) -> tuple[Grid, bool]:
+    if isinstance(source, bytes):
+        return _grid(source, context)
+    grid, is_alone = _grid(with_paulis_as_rows(plain(source), context), context)
+    check_the_bar(source, grid.width)
+    if grid.has_pairs:
+        grid = replace(grid, rows=[row[::2] + row[1::2] for row in grid.rows])
+    return grid, is_alone
+
+
 def _refuse_other_kinds(grid: Grid, context: Context) -> None:
     if context.wanted == "matrix" and context.key != "H":
         return
-    if grid.role is Role.STABILIZER:
+    if grid.role is Role.STABILIZER and context.wanted != "stabilizer":
         raise RcodeError(
             "the text calls this a stabilizer matrix, whose rows are pairs (X | Z), and its distance is not that of "
-            "a linear code. Remove that name, if its rows are to be read as plain words."
+            "a linear code. Give it to the construction stabilizer, as S; or remove that name."
         )
-    if grid.role is Role.ADDITIVE and context.over and context.over.degree > 1:
+    is_linear_too = context.over is None or context.over.degree == 1
+    if grid.role is Role.ADDITIVE and context.wanted not in ("additive", "stabilizer") and not is_linear_too:
         raise RcodeError(
             "the text calls this code additive, so its rows may be added but not multiplied by w. "
-            "Remove that word, if they are to generate a linear code."
+            "Give it to the construction additive; or remove that word."
         )
+    if context.wanted in ("additive", "stabilizer") and (grid.is_code or grid.steps):
+        raise RcodeError("the text goes on to make a linear code of these rows. Give the matrix alone.")
+    if context.wanted == "additive" and grid.role in (Role.CHECKS, Role.TITLED_CHECKS):
+        raise RcodeError("the text calls this a check matrix, and a generator is wanted. Remove that title or name.")
 
 
 def _check_list_of_words(matrix: Matrix, grid: Grid, context: Context) -> None:
     """The span of a list of words is the code that was meant only if the list is all of it, zero aside."""
     begins_with_zero = len(matrix) > 2 and not matrix[0]
-    if context.wanted == "matrix" or not (grid.role is Role.WORDS or begins_with_zero):
+    if context.wanted in _AS_WRITTEN or not (grid.role is Role.WORDS or begins_with_zero):
         return
     listed, spanned = len({word for word in matrix if word}) + 1, Code(matrix).size
     if listed == spanned:
@@ -151,14 +168,15 @@ def _check_list_of_words(matrix: Matrix, grid: Grid, context: Context) -> None:
     if grid.role is Role.WORDS:
         raise RcodeError(
             "the text lists a code's words, but not all their combinations are in the list, so that code is not "
-            "linear. If they are only to generate a code, call them generators, and leave out the zero word."
+            "linear. rc.WordList gives its distance. If they are only to generate a code, call them generators, "
+            "and leave out the zero word."
         )
     context.note("The first row is zero, as in a list of codewords. The code is the rows' span, which has more words.")
 
 
 def _is_taken_as_checks(grid: Grid, context: Context) -> bool:
     """Whether a generator is wanted, and the text gives a check matrix."""
-    if context.wanted == "matrix" or grid.role not in (Role.CHECKS, Role.TITLED_CHECKS, Role.USUALLY_CHECKS):
+    if context.wanted in _AS_WRITTEN or grid.role not in (Role.CHECKS, Role.TITLED_CHECKS, Role.USUALLY_CHECKS):
         return False
     if context.wanted == "generator" and grid.role is Role.TITLED_CHECKS:
         raise RcodeError(
@@ -179,10 +197,11 @@ def _generator_of(code: Code) -> Matrix:
 def read_matrix(source: str | bytes, context: Context) -> Reading:
     context = replace(context, ledger=Ledger())
     assert context.over is not None
-    grid, is_alone = _grid(source, context)
+    grid, is_alone = _stabilizer_grid(source, context) if context.wanted == "stabilizer" else _grid(source, context)
     _refuse_other_kinds(grid, context)
-    check_sizes(grid.declared, grid.height, grid.width)
-    if context.wanted != "matrix" and grid.declared.length not in (None, grid.width):
+    if context.wanted not in ("additive", "stabilizer"):  # Their n and k count other things than columns and rows.
+        check_sizes(grid.declared, grid.height, grid.width)
+    if context.wanted not in _AS_WRITTEN and grid.declared.length not in (None, grid.width):
         context.note(f"The text declares n = {grid.declared.length}, but its rows have {grid.width} entries.")
     reader = reader_for(grid.declared, context.over, context.integers, context.notes, context.door)
     matrix = reader.matrix(grid.rows, grid.place)

@@ -145,7 +145,12 @@ def read_matrix_market(text: str, context: Context) -> Grid:
     if spell is not str and banner.mirror < 0:
         raise RcodeError("a MatrixMarket file of exponents cannot be skew-symmetric.")
     rows = _rows(banner, records, spell)
-    if banner.columns_for_an_entry > 1:
+    has_pairs = banner.columns_for_an_entry > 1
+    if has_pairs and context.wanted == "stabilizer":
+        context.note("As in QDistRnd, each complex entry a+ib was read as the X and the Z of one qudit.")
+    elif context.wanted == "stabilizer":
+        context.note("The columns were read as (X | Z). QDistRnd's older files interleave them instead.")
+    elif has_pairs:
         context.note("As in QDistRnd, each complex entry a+ib was read as two neighbouring columns, a and b.")
     declared = replace(declared, integers=integers, length=None, dimension=None)
-    return Grid(rows, [records[0].line] * len(rows), declared)
+    return Grid(rows, [records[0].line] * len(rows), declared, has_pairs=has_pairs)

@@ -21,6 +21,8 @@ def _lines_text(ranges: list[tuple[int, int]]) -> str:
 
 def _kind(grid: Grid, is_checks: bool, context: Context) -> str:
     size = f"{grid.height}×{grid.width}"
+    if context.wanted == "stabilizer":
+        return f"the {size} stabilizer matrix (X | Z)"
     if is_checks:
         return f"the {size} check matrix"
     if grid.role is Role.WORDS:

@@ -9,6 +9,7 @@ import numpy as np
 from ..cells.registry import PluginFailure
 from ..codes.code import Code, module_of
 from ..engine.equivalence.graphs import canonical_form
+from ..engine.split_module import SplitModule
 from ..kernels.arithmetic import Integers
 from ..runtime.budget import Budget
 from ..runtime.errors import RcodeError, TooCostly
@@ -91,7 +92,7 @@ class Judge:
                 self.outcome.undecided += holds is None
                 return None
         subject = problem.objective.subject(code)
-        if not (isinstance(subject, Code) and subject.over.is_split):
+        if not (isinstance(subject, Code) and isinstance(module_of(subject), SplitModule)):
             return Leader(value, tuple(map(int, digits)), (subject.n, subject.log_size), None)
         parts = module_of(subject).parts("equivalence")
         try:
@@ -113,7 +114,7 @@ class Judge:
             if len(outcome.examples) < _MOST_EXAMPLES or (has_crashed and outcome.failed == 1):
                 outcome.examples.setdefault(str(refusal), tuple(digits.tolist()))
             return math.inf
-        if problem.objective.name == "d":
+        if problem.objective.name in ("d", "lee"):
             penalty = self._screen.light_words(code, problem.objective, self.needed, quota) if self.needed > 1 else 0
         else:
             penalty = max(0, self.needed - (problem.objective.value(code, self.budget) or 0))

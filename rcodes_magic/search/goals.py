@@ -8,8 +8,9 @@ from typing import Any
 
 from ..algebra.alphabets import Alphabet
 from ..algebra.forms import Form, twist_of
-from ..codes.code import Code, hull_size, measured
+from ..codes.code import Code, hull_size, lee_weights_of, measured
 from ..codes.gray import no_usual_map, preserves_duality
+from ..codes.images import has_plain_lee_weight
 from ..codes.nonlinear import NonlinearImage
 from ..runtime.budget import Budget
 from ..runtime.errors import RcodeError, quoted, suggestion
@@ -49,14 +50,16 @@ class Measure:
     def parse(path: str, over: Alphabet, form: Form = "euclidean", has_image: bool = True) -> "Measure":
         names = ["d", *_NUMBERS, *(name for name in _FLAGS if name not in _OF_RINGS.values())]
         parts: dict[str, str | int | None] = {"": None}
-        known = {}
+        known: dict[str, tuple[None, str]] = {}
         if not over.is_field:
             parts |= {"gray.": "gray"} | {f"components.{i}.": i for i in range(over.component_count * over.is_split)}
             known = {key: (None, name) for key, name in _OF_RINGS.items()}
+        if has_plain_lee_weight(over):
+            known["lee"] = (None, "lee")
         every = known | {prefix + name: (part, name) for prefix, part in parts.items() for name in names}
         if (path := path.strip().lower()) not in every:
             raise RcodeError(f"{quoted(path)} is not a key of the report over {over}. {suggestion(path, every)}")
-        if not has_image and (path in known or path.startswith("gray.")):
+        if not has_image and (path in _OF_RINGS or path.startswith("gray.")):
             raise RcodeError(no_usual_map(over))
         part, name = every[path]
         return Measure(path, part, name, form)
@@ -67,7 +70,7 @@ class Measure:
 
     @property
     def is_slow(self) -> bool:
-        return self.name in ("d", "fsd", "fsd_lee")
+        return self.name in ("d", "lee", "fsd", "fsd_lee")
 
     def subject(self, code: Code) -> Code | NonlinearImage:
         if self.part is None:
@@ -77,8 +80,8 @@ class Measure:
     def value(self, code: Code, budget: Budget, floor: int = 0) -> int | None:
         """None if there is none, if it is undecided, or if it is a distance below `floor`."""
         subject = self.subject(code)
-        if self.name == "d":
-            d = measured(subject).distance(budget, floor=floor)
+        if self.name in ("d", "lee"):
+            d = (measured(subject) if self.name == "d" else lee_weights_of(code)).distance(budget, floor=floor)
             return d.upper if d and d.exact and d.upper >= floor else None
         if self.path == "gray.fsd" and _FLAGS["preserves_duality"](code, self.form, budget):
             return code.formal_self_duality(lee=True, timeout=budget, form=self.form).holds

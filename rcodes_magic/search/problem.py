@@ -96,6 +96,8 @@ def read_space(plugin: Plugin, given: CellValues) -> tuple[Recipe, Space, dict[s
                 n = given.read("n", values.whole(1, limits.LENGTH))
                 if parameters[key].is_skew or not twist.over.is_split:
                     theta = given.read("theta", lambda value: over.automorphism(values.read_text_value(value)))
+                    if parameters[key].per_component or given.values.get("beta") is not None:
+                        raise RcodeError("the divisors are listed only for g, with no derivation. Write x^2 + ?x + ?.")
                     space.open_listed_divisor(key, n, twist, theta or over.automorphism("id"))
                 else:
                     space.open_divisor(key, twist.over, n, twist)

@@ -7,9 +7,11 @@ from typing import Any
 
 from ..bounds.interval import Bounds, field_bounds
 from ..cells.recipe import read_cell
+from ..codes.additive import AdditiveCode
 from ..codes.code import Code
 from ..reports.analysis import evaluate
 from ..reports.report import Report, record_of
+from ..runtime import limits
 from ..runtime.budget import Budget
 from ..runtime.door import Shown
 from .goals import Measure
@@ -37,6 +39,8 @@ class Find:
         """The bounds for linear codes of the size of what was measured, if there are any."""
         subject = self.objective.subject(self.code)
         if not subject.over.is_split:
+            return None
+        if isinstance(subject, AdditiveCode) or subject.n > limits.LENGTH:
             return None
         k = -(-subject.log_size // subject.over.component_count)
         return field_bounds(subject.n, max(k, 1), subject.over.field, False, None, Budget(1.0))

@@ -8,6 +8,7 @@ import numpy as np
 from ..algebra import linear
 from ..algebra.arithmetic import base_tables, values_of
 from ..algebra.tables import Tables
+from ..codes.additive import AdditiveCode
 from ..codes.code import Code, rows_of
 from ..engine.levels import costs
 from ..engine.levels.choice import Shape, column_groups, solving_cost, solving_workspace
@@ -68,6 +69,8 @@ class Screen:
 
     def light_words(self, code: Code, measure: Measure, limit: int, quota: int = 1) -> int:
         """About how many words lighter than `limit` the measured code has, counted up to `quota`."""
+        if isinstance(code, AdditiveCode) or measure.name != "d":
+            return 0
         if not code.over.is_split:
             subject = measure.subject(code)
             if not (isinstance(subject, Code) and subject.over.is_field):

@@ -11,7 +11,7 @@ import numpy as np
 from ..algebra import linear
 from ..algebra.alphabets import Alphabet, base_of
 from ..algebra.arithmetic import arithmetic_of, base_tables, values_of
-from ..algebra.arrays import Array, Matrix, wrap
+from ..algebra.arrays import Array, Matrix, lifted, wrap
 from ..algebra.divisors import monic_divisors
 from ..algebra.entries import split_row, without_brackets
 from ..algebra.expressions import plain, whole_number
@@ -20,6 +20,7 @@ from ..algebra.reading import Reader, check_rectangular
 from ..cells.registry import Parameter
 from ..codes.code import Code
 from ..codes.cyclic import CyclicCodes, numbering_of
+from ..formats.blocks import BlockArray, is_block_array
 from ..formats.common.grid import Grid
 from ..kernels.arithmetic import Integers
 from ..runtime import limits
@@ -98,6 +99,27 @@ class Divisor:
 
     def __call__(self, digits: Integers) -> Polynomial:
         return self.generator(digits[self.places].tolist())
+
+
+@dataclass(frozen=True)
+class Blocks:
+    array: BlockArray
+    over: Alphabet
+    lists: list[Affine]
+
+    def __call__(self, digits: Integers) -> Matrix:
+        return self.array.matrix(self.over, [entries(digits) for entries in self.lists])
+
+
+@dataclass(frozen=True)
+class Reduced:
+    """Unknowns run over the largest ring of a mixed alphabet, and are then reduced into the rings of their columns."""
+
+    opening: Callable[[Integers], Any]
+    over: Alphabet
+
+    def __call__(self, digits: Integers) -> Any:
+        return lifted(self.opening(digits), self.over)
 
 
 class Space:
@@ -199,7 +221,7 @@ class Space:
         self._free_gray = list(range(first, len(self.radices))) if text.strip() == "?" and self.over.is_split else []
 
     def open(self, key: str, parameter: Parameter, text: str) -> None:
-        over, kind = self.over.field if parameter.per_component else self.over, parameter.kind
+        over, kind = self.over.field if parameter.per_component else self.over.ring, parameter.kind
         text = plain(text).strip()
         opening: Callable[[Integers], Any]
         if kind in ("flag", "text"):
@@ -210,6 +232,9 @@ class Space:
             if isinstance(number := self._integer(text, USUAL_INTEGERS), int):
                 raise RcodeError("open it with ? or a range such as 1..10.")
             opening = number
+        elif kind in ("matrix", "code") and is_block_array(text):
+            array = BlockArray.parse(text)
+            opening = Blocks(array, over, [self._affine(_rows_of(entries), over, "vector") for entries in array.lists])
         elif kind == "polynomials" or (parameter.or_polynomials and "x" in text):
             pieces = [piece for piece in re.split(r"[;\n]", text) if piece.strip()]
             opening = Several([self._polynomial(piece, over) for piece in pieces])
@@ -229,7 +254,7 @@ class Space:
                 opening = Nested([self._integer(t, (0, 1, -1)) for row in rows for t in row], (len(rows), len(rows[0])))
             else:
                 opening = self._affine(rows, over, kind)
-        self.openings[key] = opening
+        self.openings[key] = Reduced(opening, self.over) if self.over.parts and kind == "matrix" else opening
 
     def sample(self, random: np.random.Generator, count: int) -> Integers:
         """Random candidates. Half of the open Gray maps preserve duality, which few random matrices do."""

@@ -188,3 +188,8 @@ def test_a_stored_code_of_version_3_keeps_its_check_matrix():
     code = rc.load(STORED / "code_v3.json")
     assert code.check_matrix == rc.GF(3).matrix("2 1 1 0; 1 1 0 1; 0 2 1 1")
     assert code.syndrome("1000") == rc.GF(3).vector("210")
+
+
+def test_a_stored_code_of_version_4_is_still_a_stabilizer():
+    code = rc.load(STORED / "code_v4.json")
+    assert repr(code.quantum_code()) == "[[5, 1, 3; 0]] over GF(2)" and not code.notes

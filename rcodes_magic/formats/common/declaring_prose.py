@@ -152,6 +152,8 @@ def declared_in(text: str, context: Context) -> Declared:
     if over is None:
         return Declared()
     text = re.sub(r"\\(?=alpha|omega|pmod)", "", text)
+    if over.parts:  # Its own name lists several alphabets.
+        text = text.replace(str(over), "")
     if over.degree > 1:
         text = _FIELD_AS_QUOTIENT.sub(r"GF(\g<p>^\g<degree>), modulus \g<modulus>;", text)
     if found := _DIGIT_FOR_ELEMENT.search(text):

@@ -44,6 +44,7 @@ class Grid:
     is_code: bool = False
     sources: tuple[tuple[int, int], ...] = ()
     title_lines: range | None = None
+    has_pairs: bool = False  # Each qudit has its X and its Z in neighbouring columns.
     steps: tuple[Callable[[Code], Code], ...] = ()
 
     @property
