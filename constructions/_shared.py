@@ -27,12 +27,16 @@ def reverse_circulant_matrix(row: rc.Vector, lambda_: Any = 1) -> rc.Matrix:
     return matrix
 
 
+def coefficients(polynomial: rc.Polynomial, n: int) -> rc.Vector:
+    """The first n coefficients of a polynomial whose degree is less than n."""
+    known = polynomial.coefficients
+    row: rc.Vector = rc.Matrix.block([[known[None], polynomial.over.zeros(1, n - len(known))]])[0]
+    return row
+
+
 def first_row(polynomial: rc.Polynomial, n: int, lambda_: rc.Element) -> rc.Vector:
     """The n coefficients of a polynomial modulo x^n − λ."""
-    over = polynomial.over
-    rest = (polynomial % (over.polynomial("x") ** n - lambda_)).coefficients
-    row: rc.Vector = rc.Matrix.block([[rest[None], over.zeros(1, n - len(rest))]])[0]
-    return row
+    return coefficients(polynomial % (polynomial.over.polynomial("x") ** n - lambda_), n)
 
 
 def cited(text: str) -> str:

@@ -3,7 +3,7 @@ import rcodes_magic as rc
 
 @rc.construction
 def golay(over: rc.Alphabet, extended: bool = False) -> rc.Code:
-    """Golay's perfect codes: [23, 12, 7] over GF(2), and [11, 6, 5] over GF(3). Over Z₄, the lift of the first.
+    """Golay's perfect codes: [23, 12, 7] over GF(2), and [11, 6, 5] over GF(3). Over Z(p^s), their Hensel lifts.
 
     Args:
         extended: add a coordinate, which makes the code self-dual

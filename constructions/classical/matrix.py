@@ -1,10 +1,16 @@
+from typing import Annotated, Any
+
 import rcodes_magic as rc
 
 from .._shared import gram_test
 
+UNUSED: Any = None  # The matrices carry their alphabet. The parameter only says that it may be a mixed one.
+
 
 @rc.construction
-def matrix(G: rc.Matrix | None = None, H: rc.Matrix | None = None) -> rc.Code:
+def matrix(
+    G: rc.Matrix | None = None, H: rc.Matrix | None = None, over: Annotated[rc.Alphabet, "mixed"] = UNUSED
+) -> rc.Code:
     """The code that the rows of G generate, or whose check matrix is H.
 
     Args:

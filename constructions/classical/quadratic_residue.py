@@ -5,7 +5,7 @@ import rcodes_magic as rc
 
 @rc.construction
 def quadratic_residue(over: rc.Alphabet, n: int, extended: bool = False) -> rc.Code:
-    """The cyclic code of odd prime length n whose zeros are at the squares modulo n; over Z₄, its Hensel lift.
+    """The cyclic code of odd prime length n whose zeros are at the squares modulo n; over Z(p^s), its Hensel lift.
 
     Args:
         n: an odd prime, modulo which q is a square

@@ -51,6 +51,7 @@ def cyclic(
     h: rc.Polynomial | None = None,
     zeros: list[int] | None = None,
     root: rc.Polynomial | None = None,
+    lift: bool = False,
 ) -> rc.Code:
     """The cyclic or λ-constacyclic code ⟨g⟩, or ⟨η₁f₁, η₂f₂, …⟩ (Prop 2.7). Repeated roots are allowed.
 
@@ -63,6 +64,7 @@ def cyclic(
         h: in place of g, the check polynomial (x^n − λ)/g
         zeros: in place of g, for λ = 1: exponents i such that every word vanishes at α^i, where α has order n
         root: with zeros, the minimal polynomial of α; by default α is GAP's, as for bch
+        lift: over Z(p^s), read g modulo p, and take its Hensel lift
 
     Example:
         over = GF(3)
@@ -74,6 +76,10 @@ def cyclic(
     if root is not None and zeros is None:
         raise rc.RcodeError("it says whose powers the zeros are, so it needs the key zeros.", key="root")
     notes = []
+    if lift:
+        if g is None or not str(lambda_).isdigit():
+            raise rc.RcodeError("it needs the key g, and a whole number as lambda.", key="lift")
+        g = rc.CyclicCode.lifted(over, n, str(g), int(str(lambda_))).generator_polynomial
     if h is not None:
         g = _from_check_polynomial(over, n, h, lambda_)
     if zeros is not None:
