@@ -1,11 +1,14 @@
 """How good one code is."""
 
+import math
 from dataclasses import dataclass, replace
 from typing import Any
 
+from ..codes.additive import AdditiveCode
 from ..codes.code import Code
 from ..codes.nonlinear import NonlinearImage
 from ..engine.distance.result import Distance
+from ..runtime import limits
 from ..runtime.budget import Budget
 from .bound import Bound
 from .catalogue import catalogue
@@ -75,13 +78,21 @@ def bounds_for(code: Code, lcd: bool, table: BestKnown | None, budget: Budget) -
     return field_bounds(code.n, max(k, 1), code.over.field, lcd, table, budget)
 
 
+def linear_dimension(code: AdditiveCode | NonlinearImage) -> int | None:
+    """The dimension of a linear code of the same length and size over the same field, if there can be one."""
+    k = round(code.log_size * math.log(code.log_base, code.over.q))
+    has_pairs = isinstance(code, AdditiveCode) and code.generator.shape[1] != code.n
+    return k if code.over.q**k == code.size and code.n <= limits.LENGTH and not has_pairs else None
+
+
 def assess(
     code: Code | NonlinearImage, d: Distance | None, table: BestKnown | None, budget: Budget
 ) -> Assessment | None:
     if d is None or not code.over.is_split:
         return None
-    if isinstance(code, NonlinearImage):
-        return Assessment(d, field_bounds(code.n, code.log_size, code.over, False, table, budget), None, False)
+    if isinstance(code, NonlinearImage | AdditiveCode):
+        k = linear_dimension(code)
+        return Assessment(d, field_bounds(code.n, k, code.over, False, table, budget), None, False) if k else None
     lcd = bounds_for(code, True, table, budget) if code.over.q <= 3 and code.is_lcd() else None
     return Assessment(d, bounds_for(code, False, table, budget), lcd).at(d)
 

@@ -95,13 +95,23 @@ def excludes(
         return True
     weights = list(weights)
     matrix, limits, degrees = _inequalities(n, k, q, weights, dual_distance, lcd)
+    return is_infeasible(matrix, limits, degrees, weights, n, q, q**k, budget)
+
+
+def is_infeasible(
+    matrix: Any, limits: Any, degrees: list[int], weights: list[int], n: int, q: int, size: int, budget: Budget
+) -> bool | None:
+    """Whether it is proved that no code of this size has counts A with matrix·A ≤ limits. None if time ran out.
+
+    The columns belong to `weights`, and row j is made from the Krawtchouk polynomial of degree `degrees[j]`.
+    """
     spheres = sphere_sizes(n, q)
-    most = np.array([min(q**k, spheres[w]) for w in weights], object)
+    most = np.array([min(size, spheres[w]) for w in weights], object)
     # Powers of two near the square roots of the spheres make Krawtchouk's matrix nearly orthogonal.
     bits = math.ceil(n * math.log2(q))
-    roots = np.array([size.bit_length() // 2 for size in spheres])
+    roots = np.array([sphere.bit_length() // 2 for sphere in spheres])
     row_shifts = -roots[degrees] - bits // 2
-    shifts = row_shifts[:, None] + np.append(roots[weights], int((n - k) * math.log2(q)) // 2)
+    shifts = row_shifts[:, None] + np.append(roots[weights], ((q**n // size).bit_length() - 1) // 2)
     whole = np.column_stack([matrix, limits])
     costs = [1] * len(weights) + [0]
     for precision in ([0] if bits <= _DOUBLES_SERVE else []) + [bits + 60]:

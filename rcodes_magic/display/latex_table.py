@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 
+from ..codes.additive import StabilizerCode
 from ..codes.code import Code
 from ..formats import exports
 from ..formats.typesetting import words
@@ -28,8 +29,10 @@ def latex_table(
     def parameters(report: AnyReport) -> str:
         code, d = report.code, report.d
         k = code.k if isinstance(code, Code) else None
-        size = k if k is not None else f"{code.over.q}^{{{code.log_size}}}"
+        size = k if k is not None else f"{code.log_base}^{{{code.log_size}}}"
         distance = "" if d is None else f", {d.upper}" if d.exact else f", {d.lower} \\le d \\le {d.upper}"
+        if isinstance(code, StabilizerCode):
+            return f"$[[{code.n}, {size}{distance}]]$"
         return f"$[{code.n}, {size}{distance}]$" if k is not None else f"$({code.n}, {size}{distance})$"
 
     answers = {True: "yes", False: "no", None: "undecided"}

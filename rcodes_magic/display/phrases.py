@@ -3,8 +3,10 @@
 import re
 
 from ..algebra.alphabets import component_places
+from ..algebra.arithmetic import base_tables
 from ..algebra.arrays import Matrix
 from ..algebra.forms import Form, twist_of
+from ..codes.additive import AdditiveCode, StabilizerCode
 from ..codes.code import Code, hull_size, module_of
 from ..codes.nonlinear import NonlinearImage
 from ..engine.distance.result import Distance
@@ -31,22 +33,36 @@ def clipped(text: str, most: int = MOST_CHARACTERS) -> str:
     return text if len(text) <= most else text[:most] + " …"
 
 
+def type_text(code: Code) -> str | None:
+    """Over Z(p^s) and the rings built on it, the code's type as a group: 8^2·4^0·2^1."""
+    base, counts = base_tables(code.over), code.type or ()
+    if base.is_field or len(counts) != base.depth:
+        return None
+    letters = sum(count * (base.depth - place) for place, count in enumerate(counts))
+    q = base.prime ** (
+        code.log_size // letters if letters else 1
+    )  # Over a Galois ring it is the residue field's order.
+    return "·".join(f"{q ** (base.depth - place)}^{count}" for place, count in enumerate(counts))
+
+
 def parameters(code: Code | NonlinearImage, d: Distance | None) -> str:
     distance = f", {d}" if d else ""
-    if isinstance(code, NonlinearImage):
-        return f"({code.n}, 2^{code.log_size}{distance})"
-    if not code.is_free and code.over.characteristic == 4 and code.type:
-        return f"[{code.n}, 4^{code.type[0]}·2^{code.type[1]} words{distance}]"
-    return f"[{code.n}, {code.k if code.is_free else f'{code.over.q}^{code.log_size} words'}{distance}]"
+    if isinstance(code, StabilizerCode):
+        return f"[[{code.n}, {code.k}{distance}]]"
+    if isinstance(code, NonlinearImage | AdditiveCode):
+        return f"({code.n}, {code.log_base}^{code.log_size}{distance})"
+    size = code.k if code.is_free else f"{type_text(code) or f'{code.log_base}^{code.log_size}'} words"
+    return f"[{code.n}, {size}{distance}]"
 
 
 def hull_text(code: Code, form: Form = "euclidean") -> str:
     """A dimension, one for each component, or where there is none the number of words."""
-    if code.over.is_field or not hull_size(code, form):
-        return str(hull_size(code, form))
-    if code.over.is_split:
+    size = hull_size(code, form)
+    if not size or (code.over.is_field and not isinstance(code, AdditiveCode)):
+        return str(size)
+    if code.over.is_split and not code.over.is_field:
         return str(module_of(code).hull(twist_of(code.over, form)).type)
-    return raised(f"{code.over.q}^{hull_size(code, form)} words")
+    return raised(f"{code.log_base}^{size} words")
 
 
 def form_name(form: Form) -> str:

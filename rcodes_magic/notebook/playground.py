@@ -1,5 +1,6 @@
 """Edit a message or a codeword, and watch its components, its Gray image and their weights follow."""
 
+import itertools
 from typing import Any
 
 import ipywidgets as widgets
@@ -8,6 +9,7 @@ from ..algebra.alphabets import component_places
 from ..algebra.arrays import Vector
 from ..algebra.reading import Reader
 from ..codes.code import Code, has_gray_map
+from ..codes.gray import GrayMap
 from ..display import html
 from ..display.document import Block, Line, Math, Note, Paragraph, Strong, Table
 from ..runtime.errors import RcodeError
@@ -15,22 +17,31 @@ from ..runtime.errors import RcodeError
 _MOST_PLACES = 40
 
 
+def _image_lengths(code: Code, whole: int) -> list[int]:
+    """How many symbols of the image each coordinate gives."""
+    if not code.over.parts:
+        return [whole // code.n] * code.n
+    own = {part: GrayMap(part, code.gray_map if part == code.over.ring else None) for part, _ in code.over.parts}
+    return [len(own[part](0)) for part, length in code.over.parts for _ in range(length)]
+
+
 def word_page(code: Code, word: Vector) -> list[Block]:
     """A column for each coordinate."""
     over, shown = code.over, min(code.n, _MOST_PLACES)
+    halves = {"X": word[: code.n], "Z": word[code.n :]} if len(word) > code.n else {"word": word}
 
     def line(name: str, entries: list[str], weight: str) -> list[Line]:
         return [name, Strong(weight), *map(Math, entries[:shown])]
 
     rows: list[list[Line]] = [["", "weight", *(str(place + 1) for place in range(shown))]]
-    rows.append(line("word", word.tolist(), str(word.weight)))
+    rows += [line(name, half.tolist(), str(half.weight)) for name, half in halves.items()]
     if over.is_split and not over.is_field:
         parts = zip(component_places(over), word.components, strict=True)
         rows += [line(f"at {place}", part.tolist(), str(part.weight)) for place, part in parts]
     if not over.is_field and has_gray_map(code):
         image = code.gray_map(word)
-        symbols, each = image.tolist(), len(image) // code.n
-        groups = [",".join(symbols[each * place : each * (place + 1)]) for place in range(shown)]
+        symbols = iter(image.tolist())
+        groups = [",".join(itertools.islice(symbols, length)) for length in _image_lengths(code, len(image))[:shown]]
         rows.append(line("Gray image", groups, str(image.weight)))
     verdict = Paragraph("This is a codeword.") if word in code else Note("This word is not in the code.")
     return [Table(rows), verdict, *[Paragraph(f"The first {shown} of {code.n} coordinates.")] * (shown < code.n)]
@@ -65,15 +76,18 @@ class Playground(widgets.VBox):
             self._quiet = False
 
     def _word(self, code: Code) -> Vector:
+        length = code.generator.shape[1]
         if self._source is self.word:
             self.message.value = ""
-            word = Reader(code.over).vector(self.word.value, code.n)
-            if len(word) != code.n:
-                raise RcodeError(f"a word of this code has {code.n} entries, not {len(word)}.")
+            word = Reader(code.over).vector(self.word.value, length)
+            if len(word) != length:
+                raise RcodeError(f"a word of this code has {length} entries, not {len(word)}.")
             return word
         if self._source is None:
-            self.message.value = ", ".join(["1", *code.over.variables, *["0"] * code.n][: len(code.generator)])
+            self.message.value = ", ".join(
+                ["1", *code.over.variables, *["0"] * len(code.generator)][: len(code.generator)]
+            )
         self.word.value = ""
-        word = code.encode(self.message.value) if code.log_size else code.over.vector([0] * code.n)
+        word = code.encode(self.message.value) if code.log_size else code.over.vector([0] * length)
         self.word.value = ", ".join(word.tolist())
         return word

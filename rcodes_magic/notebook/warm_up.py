@@ -21,6 +21,7 @@ _CELLS = (
     "paley over=GF(3) order=42 timeout=0.5",
     "quadratic_residue over=Z4 n=23 extended=true",
     "circulant over=R(7) row=1,v,2,3,v^2 weights=true",
+    "golay over=Z(9)",
 )
 _started: list[subprocess.Popen[bytes]] = []
 

@@ -8,13 +8,16 @@ from typing import Any
 from ..algebra.forms import Form, twist_of
 from ..bounds.assessment import assess, catalogue_notes
 from ..bounds.interval import gray_cap_note
+from ..bounds.quantum import quantum_bounds
 from ..bounds.tables import BestKnown, table_named
 from ..cells import values
 from ..cells.recipe import CellValues, Recipe, read_cell
 from ..cells.registry import Plugin
 from ..cells.syntax import Text
-from ..codes.code import Code, form_of, has_gray_map, hull_size, measured
+from ..codes.additive import AdditiveCode, stabilizer_of
+from ..codes.code import Code, form_of, has_gray_map, hull_size, is_quaternary, measured
 from ..codes.gray import no_usual_map, preserves_duality
+from ..codes.images import has_plain_lee_weight
 from ..engine.weights.lightest import first_weights
 from ..runtime.budget import DEFAULT_TIMEOUT, Budget, ProgressCallback
 from ..runtime.door import service
@@ -24,7 +27,7 @@ from .report import NOT_YET, AnyReport, NonlinearReport, Report, computed_in, na
 from .sentences import notes_on_the_form
 
 _BOUNDS_SECONDS, _PROGRAMME_LENGTH = 1.0, 50  # On longer codes the linear programme would hold up the report.
-_EUCLIDEAN_SECONDS = 1.0  # Nobody asked for that weight, so it gets only a moment.
+_UNASKED_SECONDS = 1.0  # Nobody asked for a Euclidean weight, a rank or a kernel, so each gets only a moment.
 
 
 def _unquoted(value: Any) -> Any:
@@ -119,15 +122,34 @@ def narrow(report: Report) -> bool:
     return changed
 
 
+def _gives_a_quantum_code(report: Report) -> bool:
+    if not isinstance(report.code, AdditiveCode):
+        return report.code.over.is_field
+    try:
+        stabilizer_of(report.code, report.form)
+    except RcodeError:
+        return False
+    return True
+
+
+def _bound_the_quantum_code(report: Report, budget: Budget) -> None:
+    """A self-dual linear code gives a quantum code with k = 0, which is seldom what its reader came for."""
+    quantum = report.quantum
+    if quantum and not quantum.ebits and (quantum.k or isinstance(report.code, AdditiveCode)):
+        report.quantum_bounds = quantum_bounds(quantum, budget.within(_BOUNDS_SECONDS))
+
+
 def _conclude(report: Report, parts: list[tuple[str, AnyReport]], budget: Budget) -> None:
     narrow(report)  # Work on one part may have narrowed another.
     report.notes[:0] = computed_in(report).notes
     for name, part in parts:
-        if isinstance(part, Report) and part.code.over.is_field:
+        if isinstance(part, Report) and _gives_a_quantum_code(part):
             with suppress(TooCostly):
                 part.quantum = part.code.quantum_code(report.form, timeout=0)
-            if report.form == "euclidean":
+            if report.form == "euclidean" and not isinstance(part.code, AdditiveCode):
                 report.notes += catalogue_notes(part.code, part.d, part.fsd.holds, name)
+    if isinstance(image := report.gray or report, Report):
+        _bound_the_quantum_code(image, budget)
     if assessed := (report.gray or report).bounds:
         report.notes += [note for note in assessed.linear.notes if "codetables" in note]
     if report.bounds and report.gray and report.gray.bounds and not report.code.gray_map.mixes:
@@ -137,7 +159,7 @@ def _conclude(report: Report, parts: list[tuple[str, AnyReport]], budget: Budget
         report.notes.append(
             "The lower bound on the distance rests on a checkpoint, whose levels were not searched again."
         )
-    if any(part.d and not part.d.exact for _, part in parts):
+    if any(d and not d.exact for d in (report.lee, *(part.d for _, part in parts))):
         cause = "The work was interrupted" if budget.cancelled else "Time ran out"
         if budget.ended_while_compiling:
             cause += " while the kernels were being compiled, which happens once"
@@ -155,14 +177,24 @@ def _work_on(report: Report, parts: list[tuple[str, AnyReport]], options: Option
         code.minimum_distance(lee=report.gray is not None, timeout=budget.within(0.95 * budget.remaining), **keys)
     _find_distances(parts, budget)
     with suppress(TooCostly):  # The linear algebra of these may be cut short.
-        if isinstance(image, Report) and image.code.over.is_field:
+        if isinstance(image, Report) and _gives_a_quantum_code(image):
             image.code.quantum_code(report.form, timeout=budget.within(budget.remaining / 2))
+            if isinstance(code, AdditiveCode):
+                stabilizer = stabilizer_of(code, report.form)
+                report.lightest_check = stabilizer.lightest_word(budget.within(budget.remaining / 2), "purity")
+        if has_plain_lee_weight(code.over) and not code.over.is_field:
+            report.lee = code.lee_distance(timeout=budget.within(budget.remaining / 2))
     _count_words(report, parts, options, budget)
     with suppress(TooCostly):
         _judge_self_duality(report, parts, budget)
     with suppress(TooCostly):
-        if code.over.characteristic == 4 and report.gray:
-            report.euclidean = code.euclidean_distance(timeout=budget.within(_EUCLIDEAN_SECONDS))
+        if report.gray and is_quaternary(code):
+            report.euclidean = code.euclidean_distance(timeout=budget.within(_UNASKED_SECONDS))
+    with suppress(TooCostly):
+        if isinstance(image, NonlinearReport):
+            moment = budget.within(_UNASKED_SECONDS)
+            image.rank = image.code.rank(timeout=moment)
+            image.kernel = image.code.kernel_dimension(timeout=moment)
 
 
 def analyse(code: Code, outer: Budget, options: Options) -> Report:

@@ -5,6 +5,8 @@ from typing import Any
 
 from ..algebra.forms import Form, twist_of
 from ..bounds.assessment import Assessment
+from ..bounds.quantum import QuantumBounds
+from ..codes.additive import AdditiveCode
 from ..codes.code import Code, hull_size
 from ..codes.gray import preserves_duality
 from ..codes.nonlinear import NonlinearImage
@@ -27,10 +29,12 @@ class NonlinearReport:
     weights: list[int] | None = None
     lightest: dict[int, int] | None = None
     asked: tuple[str, ...] = ()
+    rank: int | None = None
+    kernel: int | None = None
 
     def to_dict(self) -> dict[str, Any]:
         """The report as plain JSON values."""
-        return _entries_of_any(self)
+        return _entries_of_any(self) | {"rank": self.rank, "kernel": self.kernel}
 
 
 @dataclass(repr=False)
@@ -40,7 +44,8 @@ class Report(Shown):
     It has the `code`, its distance `d`, the verdicts `fsd` and `fsd_lee`, its place between the `bounds`, its `quantum`
     code, and `notes`; and if they were asked for, the `weights` and the counts of the `lightest`. Every dual is taken
     for the inner product `form`. Over a ring, `components` and `gray` are reports too. Over Z₄, `euclidean` is the
-    least Euclidean weight.
+    least Euclidean weight, and over any Z(p^s), `lee` is the least Lee weight. A quantum code that needs no
+    entanglement has its `quantum_bounds`. For an additive code, `lightest_check` is the stabilizer's least weight.
     """
 
     code: Code
@@ -58,6 +63,17 @@ class Report(Shown):
     form: Form = "euclidean"
     euclidean: Distance | None = None
     lightest: dict[int, int] | None = None
+    lee: Distance | None = None
+    quantum_bounds: QuantumBounds | None = None
+    lightest_check: Distance | None = None
+
+    @property
+    def is_pure(self) -> bool | None:
+        """For a stabilizer, whether none of its words is lighter than the quantum distance. None if not known."""
+        d, own = self.quantum and self.quantum.d, self.lightest_check
+        if not (d and own):
+            return None
+        return True if own.lower >= d.upper else False if own.upper < d.lower else None
 
     @property
     def theorem(self) -> str | None:
@@ -86,8 +102,14 @@ class Report(Shown):
             "read_as": [reading.to_dict() for reading in code.read_as],
             "cell": code.recipe,
         }
-        if quantum := getattr(self.gray or self, "quantum", None):
-            entries["quantum"] = quantum.to_dict()
+        if isinstance(image := self.gray or self, Report) and image.quantum:
+            bounds = {"bounds": image.quantum_bounds.to_dict()} if image.quantum_bounds else {}
+            purity = {"pure": self.is_pure} if self.lightest_check else {}
+            entries["quantum"] = {**image.quantum.to_dict(), **bounds, **purity}
+        if isinstance(code, AdditiveCode):
+            entries["scalars"] = code.log_base
+        if self.lee:
+            entries["lee"] = self.lee.to_dict()
         if not code.over.is_split and code.type:
             entries["type"] = list(code.type)
         if self.euclidean:
@@ -97,7 +119,7 @@ class Report(Shown):
         if self.gray and self.fsd_lee is not None:
             entries |= _verdict_entries("fsd_lee", self.fsd_lee)
             entries["gray"] = self.gray.to_dict() | {
-                "linear": isinstance(self.gray, Report),
+                "linear": isinstance(self.gray, Report) or self.gray.code.is_linear,
                 "map": code.gray_map.matrix.tolist(),
                 "formula": code.gray_map.formula,
                 "preserves_duality": preserves_duality(code.gray_map, twist_of(code.over, form)),
@@ -145,7 +167,7 @@ def is_settled(report: AnyReport) -> bool:
     """Whether more time would add nothing to the distances, the verdicts or the weights."""
     distances, verdicts, parts = [report.d], [], []
     if isinstance(report, Report):
-        distances += [report.quantum.d if report.quantum else None, report.euclidean]
+        distances += [report.quantum.d if report.quantum else None, report.euclidean, report.lee]
         verdicts = [verdict.holds for verdict in (report.fsd, report.fsd_lee) if verdict is not None]
         parts = [part for _, part in named_parts(report)[1:]]
     has_all_asked = all(getattr(report, key) is not None for key in report.asked)

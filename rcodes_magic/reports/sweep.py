@@ -5,11 +5,12 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-from ..algebra.alphabets import base_of
+from ..algebra.alphabets import base_of, is_galois_ring
 from ..algebra.forms import Form
 from ..cells.recipe import Recipe, canonical_key, rebuilt, recipe_of
 from ..codes.code import Code, measured
 from ..codes.gray import has_usual_map, no_usual_map
+from ..codes.images import lee_differs_from_gray
 from ..engine.distance.result import Distance
 from ..runtime.budget import Budget, Progress, ProgressCallback
 from ..runtime.door import service
@@ -76,7 +77,10 @@ def sweep_recipe(recipe: Recipe, keys: tuple[str, ...], budget: Budget) -> Sweep
                 if d := measured(code.gray_image()).distance(budget.within(4 * budget.remaining / (len(pairs) - done))):
                     cells[str(a), str(b)] = d, code.is_lcd(recipe.form)
             untried -= 1
-    title = f"{'Distance' if recipe.over.is_field else 'Lee distance'} of {recipe.plugin.name} over {recipe.over}"
+    name = "Distance" if recipe.over.is_field else "Lee distance"
+    if lee_differs_from_gray(recipe.over) or is_galois_ring(recipe.over):
+        name = "Homogeneous distance"
+    title = f"{name} of {recipe.plugin.name} over {recipe.over}"
     return Sweep(title, (x, y), tuple(map(str, values)), cells, recipe.form, untried)
 
 

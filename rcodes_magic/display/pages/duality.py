@@ -2,7 +2,9 @@
 
 from ...algebra.alphabets import conjugates_values, moves_components
 from ...algebra.arrays import Matrix
+from ...algebra.coordinates import Pairs
 from ...algebra.forms import Form, twist_of
+from ...codes.additive import AdditiveCode, StabilizerCode, coordinates_of
 from ...codes.code import Code
 from ..document import Badge, Block, Fold, Line, Math, Paragraph
 from ..phrases import form_name, hull_text, matrix_blocks
@@ -10,17 +12,30 @@ from ..phrases import form_name, hull_text, matrix_blocks
 _MOST_ROWS = 200  # A larger Gram matrix would hold up the report, and could not be read.
 
 
+def lcd_name(code: Code) -> str:
+    return "ACD" if isinstance(code, AdditiveCode) else "LCD"
+
+
+def product_name(code: Code, form: Form) -> str:
+    """What goes before "dual" or "LCD"."""
+    if not isinstance(code, AdditiveCode):
+        return form_name(form)
+    return "symplectic " if isinstance(coordinates_of(code), Pairs) else f"trace-{form_name(form) or 'Euclidean '}"
+
+
 def duality_badges(code: Code, form: Form) -> list[Badge]:
-    kind = form_name(form)
+    if isinstance(code, StabilizerCode):
+        return []
+    kind, lcd = product_name(code, form), lcd_name(code)
     if code.is_self_dual(form):
-        badges = [Badge(f"{kind}self-dual", True), Badge("not LCD", False)]
+        badges = [Badge(f"{kind}self-dual", True), Badge(f"not {kind}{lcd}", False)]
     elif code.is_lcd(form):
-        badges = [Badge(f"{kind}LCD", True)]
+        badges = [Badge(f"{kind}{lcd}", True)]
     else:
-        badges = [Badge(f"not {kind}LCD (hull {hull_text(code, form)})", False)]
+        badges = [Badge(f"not {kind}{lcd} (hull {hull_text(code, form)})", False)]
         badges += [Badge(f"{kind}self-orthogonal", True)] * code.is_self_orthogonal(form)
         badges += [Badge(f"contains its {kind}dual", True)] * code.is_dual_containing(form)
-    return badges + [Badge("not free", False)] * (not code.is_free)
+    return badges + [Badge("not free", False)] * (not code.is_free and not code.over.is_field and not code.over.parts)
 
 
 def gram_matrix(code: Code, form: Form) -> Matrix:
@@ -41,12 +56,15 @@ def _conjugated(code: Code, twist: int) -> str:
 
 def lcd_reason(code: Code, form: Form) -> tuple[Line, Fold | None]:
     """A sentence, and a fold with its evidence."""
-    name, dual = gram_name(form), f"{form_name(form)}dual"
+    name, dual = gram_name(form), f"{product_name(code, form)}dual"
+    is_additive = isinstance(code, AdditiveCode)
+    kind = f"{'An additive' if is_additive else 'A linear'} complementary dual code"
     twist, source = twist_of(code.over, form), "G @ G.T" if form == "euclidean" else f"G @ G.conjugate({form!r}).T"
     is_small = 0 < len(code.generator) <= _MOST_ROWS
     if not code.is_lcd(form):
         measure = "dimension " if code.over.is_field else "components of dimensions " if code.over.is_split else ""
-        sentence = f"no. A linear complementary dual code meets its {dual} only in zero. Here they share the hull, "
+        measure = "" if is_additive else measure
+        sentence = f"no. {kind} meets its {dual} only in zero. Here they share the hull, "
         sentence += (
             "which is the whole code."
             if code.is_self_orthogonal(form)
@@ -58,9 +76,9 @@ def lcd_reason(code: Code, form: Form) -> tuple[Line, Fold | None]:
             "", code.hull(form).generator, f"code.hull({'' if form == 'euclidean' else repr(form)}).generator"
         )
         intro = Paragraph(f"These words generate the hull: each is in the code and in its {dual}.")
-        return sentence, Fold("Why it is not LCD", [intro, *rows], printed=True)
-    sentence = f"yes. A linear complementary dual code meets its {dual} only in zero"
-    if not is_small:
+        return sentence, Fold(f"Why it is not {lcd_name(code)}", [intro, *rows], printed=True)
+    sentence = f"yes. {kind} meets its {dual} only in zero"
+    if not is_small or is_additive or code.over.parts:
         return f"{sentence}.", None
     blocks: list[Block] = []
     if form != "euclidean":

@@ -1,10 +1,15 @@
 """The report on a code: what was asked, then what matters for this code, and the rest in folds."""
 
+from ...algebra.alphabets import Z4
+from ...algebra.arithmetic import base_tables
 from ...algebra.forms import twist_of
 from ...bounds.assessment import Assessment
+from ...codes.additive import AdditiveCode, StabilizerCode
 from ...codes.code import Code, form_of, module_of
 from ...codes.cyclic import CyclicCode
 from ...codes.gray import preserves_duality
+from ...codes.images import lee_differs_from_gray
+from ...codes.nonlinear import linearity
 from ...reports.report import AnyReport, Report
 from ...reports.sentences import Computed
 from ...runtime.budget import Budget
@@ -35,24 +40,29 @@ from ..phrases import (
     matrix_blocks,
     parameters,
     raised,
+    type_text,
 )
-from .duality import duality_badges, lcd_reason
+from .duality import duality_badges, lcd_name, lcd_reason, product_name
+from .quantum import Fact, bound_facts, stabilizer_page
 from .read_as import read_as_facts
 
-Fact = tuple[str, Line]
 HEADINGS = ["", "over", "[n, k, d]", "hull", "LCD", "formally self-dual", "against the bounds"]
 
 
 def headline(report: Report) -> str:
-    text = f"{parameters(report.code, report.d)} code over {report.code.over}"
+    kind = "additive code" if isinstance(report.code, AdditiveCode) else "code"
+    text = f"{parameters(report.code, report.d)} {kind} over {report.code.over}"
     if gray := report.gray:
         text += f", Gray image {parameters(gray.code, gray.d)} over {gray.code.over}"
     return raised(text)
 
 
 def part_row(name: str, report: AnyReport) -> list[Line]:
-    verdicts = ["not linear", "", ""]
-    if isinstance(report, Report):
+    if not isinstance(report, Report):
+        verdicts = [linearity(report.code), "", ""]
+    elif isinstance(report.code, StabilizerCode):
+        verdicts = ["", "", ""]
+    else:
         lcd = report.code.is_lcd(report.form)
         verdicts = [hull_text(report.code, report.form), ANSWERS[lcd], ANSWERS[report.fsd.holds]]
     size = raised(parameters(report.code, report.d))
@@ -61,7 +71,7 @@ def part_row(name: str, report: AnyReport) -> list[Line]:
 
 def _has_half_rate(code: Code) -> bool:
     """No other code can be formally self-dual."""
-    return bool(code.size**2 == code.over.order**code.n)
+    return 2 * code.log_size == module_of(code).log_space
 
 
 def _badges(report: Report) -> list[Badge]:
@@ -90,12 +100,19 @@ def _enumerator(weights: list[int]) -> Enumerator:
     return Enumerator(counts)
 
 
+def _is_homogeneous(code: Code) -> bool:
+    """Whether the Gray map ends in an isometry for a weight other than Lee's."""
+    base = base_tables(code.over)
+    return not base.is_field and (not base.is_z4 or code.gray_map.is_by_digits)
+
+
 def _weights(report: Report) -> tuple[list[Fact], list[Fact]]:
     """The enumerators that were asked for, and those of the components."""
     main: list[Fact] = []
     others: list[Fact] = []
     for name, part in labelled_parts(report):
-        label = "Weights" if not report.gray else {"Code": "Hamming weights", "Gray image": "Lee weights"}.get(name)
+        of_image = "Homogeneous weights" if report.gray and _is_homogeneous(report.code) else "Lee weights"
+        label = "Weights" if not report.gray else {"Code": "Hamming weights", "Gray image": of_image}.get(name)
         if part.weights:
             (main if label else others).append((label or f"Weights of {name}", _enumerator(part.weights)))
         if part.lightest:
@@ -118,12 +135,31 @@ def _bounds(assessment: Assessment) -> str:
     return text + (f"; the best LCD one has d = {assessment.lcd}." if assessment.lcd else ".")
 
 
+def _image_sentence(report: Report) -> tuple[str, ...]:
+    image = report.gray
+    if image is None or isinstance(image, Report):
+        return () if base_tables(report.code.over).is_field else (" The image is linear.",)
+    known = [
+        f"{name} {value}"
+        for name, value in (("rank", image.rank), ("a kernel of dimension", image.kernel))
+        if value is not None
+    ]
+    return (f" The image is {linearity(image.code)}.", f" It has {' and '.join(known)}." if known else "")
+
+
 def _gray_map(report: Report) -> Line:
     code, gray = report.code, report.code.gray_map
     origin = (" This is the map of arXiv:1704.03519." if str(code.over).startswith("R(") else "") * gray.is_standard
-    if code.over.characteristic == 4:
-        is_linear = "is linear" if isinstance(report.gray, Report) else "is not linear"
-        return Math(clipped(gray.formula, 600)), f", then 0, 1, 2, 3 to 00, 01, 11, 10. The image {is_linear}."
+    if code.over.parts:
+        largest = (f" On {code.over.ring} it is ", Math(clipped(gray.formula, 600)), ".") if code.over.variables else ()
+        return "each part of the alphabet has its own.", *largest, *_image_sentence(report)
+    if not base_tables(code.over).is_field:
+        isometry = (
+            "the isometry for the homogeneous weight" if _is_homogeneous(code) else "0, 1, 2, 3 to 00, 01, 11, 10"
+        )
+        has_formula = not gray.is_by_digits and (code.over.variables or not gray.is_standard)
+        first = (Math(clipped(gray.formula, 600)), ", then ") if has_formula else ()
+        return *first, f"{isometry}.", *_image_sentence(report)
     preserves = preserves_duality(gray, twist_of(code.over, report.form))
     effect = f"{'preserves' if preserves else 'does not preserve'} {form_name(report.form)}duality"
     return Math(clipped(gray.formula, 600)), f", which {effect}.{origin}"
@@ -132,14 +168,17 @@ def _gray_map(report: Report) -> Line:
 def _quantum(report: Report) -> tuple[list[Fact], bool]:
     """The line, and whether it matters: it does if the code needs no entanglement, or was given a form."""
     image = report.gray or report
-    if not (isinstance(image, Report) and (quantum := image.quantum) and quantum.k and quantum.d):
+    if not (isinstance(image, Report) and (quantum := image.quantum) and quantum.d):
+        return [], False
+    if not quantum.k and not isinstance(image.code, AdditiveCode):
         return [], False
     if quantum.ebits:
         text = f"entanglement-assisted {quantum!r}."
     else:
         whose = "the Gray image" if report.gray else "the code"
-        text = f"[[{quantum.n}, {quantum.k}, {quantum.d}]] over GF({quantum.q}), since {whose} contains its dual."
-    return [("Quantum code", text)], not quantum.ebits or report.form != "euclidean"
+        relation = "contains" if image.code.is_dual_containing(report.form) else "lies within"
+        text = f"[[{quantum.n}, {quantum.k}, {quantum.d}]] over GF({quantum.q}), since {whose} {relation} its dual."
+    return [("Quantum code", text), *bound_facts(image)], not quantum.ebits or report.form != "euclidean"
 
 
 def _structure(report: Report) -> list[Fact]:
@@ -149,9 +188,13 @@ def _structure(report: Report) -> list[Fact]:
     if isinstance(code, CyclicCode):
         g, h = (clipped(str(polynomial), 300) for polynomial in (code.generator_polynomial, code.check_polynomial))
         facts.append(("Polynomials", (Math(f"g = {g}"), ", ", Math(f"h = {h}"))))
-    if code.over.characteristic == 4 and code.type:
+    if isinstance(code, AdditiveCode):
+        facts.append(("Scalars", f"The code is the span of its generator over {code.scalars}."))
+    if (kind := type_text(code)) and code.type:
         parts = f"; its residue code has dimension {code.type[0]} and its torsion code {sum(code.type)}."
-        facts.append(("Type", (raised(f"4^{code.type[0]}·2^{code.type[1]}"), parts if not code.over.variables else "")))
+        facts.append(("Type", (raised(kind), parts if code.over == Z4() else ".")))
+    if report.lee and lee_differs_from_gray(code.over):
+        facts.append(("Lee distance", f"{report.lee}, where an entry a modulo m weighs min(a, m − a)."))
     if report.euclidean:
         facts.append(("Euclidean weight", f"the least is {report.euclidean}."))
     return facts + ([("Gray map", _gray_map(report))] if report.gray else [])
@@ -187,11 +230,15 @@ def _folds(report: Report, minor: list[Fact], why: Fold | None) -> list[Fold]:
 @page_of.register
 def report_page(report: Report) -> list[Block]:
     asked, minor = _weights(report)
+    if isinstance(report.code, StabilizerCode):
+        return stabilizer_page(report, [("Stabilizer weights", line) for _, line in asked])
     sentence, why = lcd_reason(report.code, report.form)
     facts = read_as_facts(report.code.read_as) + _structure(report)
     quantum, quantum_matters = _quantum(report)
     is_self_dual = report.code.is_self_dual(report.form)
-    (minor if is_self_dual else facts).append((f"{form_name(report.form)}LCD", sentence))
+    (minor if is_self_dual else facts).append(
+        (product_name(report.code, report.form) + lcd_name(report.code), sentence)
+    )
     (facts if _has_half_rate(report.code) and not is_self_dual else minor).extend(_self_duality(report))
     (facts if quantum_matters else minor).extend(quantum)
     if assessment := (report.gray or report).bounds:

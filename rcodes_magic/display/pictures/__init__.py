@@ -9,7 +9,9 @@ from typing import Any
 
 from matplotlib.figure import Figure
 
+from ...bounds.assessment import linear_dimension
 from ...bounds.interval import BoundsTable
+from ...codes.additive import AdditiveCode
 from ...codes.code import Code, has_gray_map
 from ...codes.gray import no_usual_map
 from ...reports.comparison import Comparison
@@ -69,6 +71,11 @@ def on_axes(picture: Picture, subject: Any, ax: Any) -> Any:
 
 
 def pictures_for(code: Code) -> dict[str, Picture]:
+    if isinstance(code, AdditiveCode):
+        has_bounds = linear_dimension(code) is not None
+        return {name: FOR_ALL[name] for name in ("weights", *["bounds"] * has_bounds, "generator")}
+    if code.over.parts:  # The Gram matrix of the rows is not that of the mixed product.
+        return {name: FOR_ALL[name] for name in (*_OF_THE_IMAGE * has_gray_map(code), "generator", "tanner")}
     if code.over.is_split:
         return FOR_ALL if code.over.is_field else FOR_RINGS | FOR_ALL
     return {name: picture for name, picture in FOR_ALL.items() if has_gray_map(code) or name not in _OF_THE_IMAGE}
@@ -76,6 +83,8 @@ def pictures_for(code: Code) -> dict[str, Picture]:
 
 def _checked(code: Code, name: str) -> str:
     if name not in pictures_for(code):
+        if name in FOR_RINGS | FOR_ALL and (isinstance(code, AdditiveCode) or code.over.parts):
+            raise RcodeError(f"this kind of code has no picture {name}. Choose from {', '.join(pictures_for(code))}.")
         if name in FOR_RINGS:
             raise RcodeError(f"the picture {name} needs a code over a split ring, and this one is over {code.over}.")
         if name in _OF_THE_IMAGE:

@@ -9,7 +9,8 @@ import numpy as np
 from matplotlib.ticker import FuncFormatter
 
 from ...bounds.interval import Bounds
-from ...codes.code import Code
+from ...codes.additive import StabilizerCode
+from ...codes.code import Code, module_of
 from ...engine.weights.distribution import macwilliams
 from ...reports.analysis import Options, analyse
 from ...reports.comparison import Comparison
@@ -56,12 +57,16 @@ def _distributions(code: Code) -> tuple[dict[int, int], dict[int, int], bool]:
     image = code.gray_image()
     try:
         own = image.weight_distribution(timeout=picture_budget())
-        return dict(enumerate(own)), dict(enumerate(macwilliams(own, image.over.q))), True
+        if isinstance(image, Code):
+            letters = image.log_base ** module_of(image).log_letters
+            return dict(enumerate(own)), dict(enumerate(macwilliams(own, letters))), True
+        of_dual = code.dual().gray_image().weight_distribution(timeout=picture_budget())
+        return dict(enumerate(own)), dict(enumerate(of_dual)), True
     except TooCostly:
         sides = [_lightest(image), _lightest(image.dual())] if isinstance(image, Code) else [{}, {}]
     if not sides[0]:
         raise TooCostly(
-            f"its {raised(f'{image.over.q}^{image.log_size}')} words are too many to count in the "
+            f"its {raised(f'{image.log_base}^{image.log_size}')} words are too many to count in the "
             f"{SECONDS:.0f} seconds that a "
             "picture gets, and so are the lightest. Ask for weights = true with a long timeout first."
         )
@@ -85,6 +90,10 @@ def weights(code: Code, ax: Any) -> tuple[float, float]:
     whole_ticks(ax.yaxis)
     open_frame(ax)
     subject = f"the {'code' if code.over.is_field else 'Gray image'} and of its dual"
+    if not isinstance(code.gray_image(), Code):
+        subject = "the Gray images of the code and of its dual"
+    if isinstance(code, StabilizerCode):
+        subject = "the stabilizer and of its dual, the normalizer"
     title(ax, f"Weights of {subject}" if is_whole else f"Lightest weights of {subject}; the rest are too many to count")
     _legend(ax, 2)
     return 7.4, 3.3

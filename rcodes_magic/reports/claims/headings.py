@@ -21,6 +21,7 @@ def squeezed(text: str) -> str:
 
 PROPERTY_NAMES = {squeezed(name): name for name in PROPERTIES} | {
     "almostmds": "AMDS",
+    "acd": "LCD",
     "fsd": "formally self-dual",
     "lcdoptimal": "optimal LCD",
     "doublyeven": "Type II",
@@ -42,8 +43,8 @@ _SUBJECTS: dict[str, Path] = {
     r"torsion(?:code)?|tor\(c\)": ("torsion",),
 }
 _DISTANCE = r"""
-    (?: d (?: min | (?P<letter> [hleg] ) (?: ee | am )? )?
-      | (?: min\.? | minimum )? (?: (?P<word> hamming | lee | euclidean | gray ) )? (?: distance | dist\.? )
+    (?: d (?: min | hom | (?P<letter> [hleg] ) (?: ee | am )? )?
+      | (?: min\.? | minimum )? (?P<word> homogeneous | hamming | lee | euclidean | gray )? (?: distance | dist\.? )
       | (?: min\.? | minimum ) (?P<of_weight> hamming | lee | euclidean | gray )? weight
     )
 """
@@ -111,6 +112,8 @@ def _normalised(heading: str) -> str:
 
 def _weight(match: re.Match[str]) -> str | None:
     named = match.groupdict()
+    if "hom" in match[0]:  # The homogeneous weight is that of the Gray image.
+        return "Gray"
     initial = named.get("letter") or named.get("word") or named.get("of_weight")
     return _WEIGHTS[initial[0]] if initial else None
 

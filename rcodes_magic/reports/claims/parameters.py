@@ -3,7 +3,9 @@
 import math
 from dataclasses import dataclass, field, replace
 
+from ...codes.additive import AdditiveCode
 from ...codes.code import Code, has_gray_map, measured, module_of
+from ...codes.images import lee_differs_from_gray
 from ...codes.nonlinear import NonlinearImage
 from ...engine.distance.result import Distance
 from ...runtime.budget import Budget
@@ -35,7 +37,7 @@ class Size:
 def _type_bases(code: Code) -> list[int] | None:
     """The sizes of the cyclic modules that the type counts: 4 and 2 over Z₄. None if it counts no such."""
     if code.over.is_field:
-        return [code.over.q]
+        return None if isinstance(code, AdditiveCode) else [code.over.q]
     if code.over.is_split or not (counts := code.type):
         return None
     letters = sum(count * (len(counts) - place) for place, count in enumerate(counts))
@@ -56,6 +58,9 @@ def distance_by(subject: Subject, weight: str | None, budget: Budget) -> Distanc
         return code.distance(budget)
     if weight == "Euclidean" and not code.over.is_field:
         return code.euclidean_distance(timeout=budget)
+    is_prime_field = code.over.is_field and code.over.degree == 1 and not subject.name
+    if weight == "Lee" and (is_prime_field or lee_differs_from_gray(code.over)):
+        return code.lee_distance(timeout=budget)
     is_of_image = weight in ("Lee", "Gray") or (weight is None and subject.is_lee)
     return measured(code.gray_image() if is_of_image else code).distance(budget)
 
@@ -105,10 +110,16 @@ class Parameters:
         return self.n in (None, code.n) and self.q in (None, code.over.q, code.over.order) and has_its_type
 
     def _dimension(self, k: int, code: Code | NonlinearImage) -> _Part:
-        words = f"{code.over.q}^{code.log_size} words"
+        words = f"{code.log_base}^{code.log_size} words"
         if not isinstance(code, Code):
             remark = f"The image is not linear, so k was read as the logarithm of its size, {words}."
             return _Part("k", str(k), words, k == code.log_size, remark)
+        if isinstance(code, AdditiveCode) and code.k is None:
+            holds, remark = by_convention(
+                Convention(f"the code has {code.log_base}^k words", k == code.log_size),
+                Convention(f"it has {code.over.q}^k words", k <= code.n and code.over.q**k == code.size),
+            )
+            return _Part("k", str(k), words, holds, remark)
         if code.over.is_field:
             return _Part("k", str(k), str(code.k), k == code.k)
         if k == code.k:
@@ -126,7 +137,7 @@ class Parameters:
         if size.is_type and own_type and _has_bases(size, code):
             claimed, actual = ({base: count for base, count in side.powers if count} for side in (size, own_type))
             return _Part("type", str(size), str(own_type), claimed == actual)
-        words, has_its_size = f"{code.over.q}^{code.log_size} words", size.value == code.size
+        words, has_its_size = f"{code.log_base}^{code.log_size} words", size.value == code.size
         if size.is_type and has_its_size:
             return _Part("size", str(size), words, None, "The size is right, but this code has no such type.")
         is_dimension = size.may_be_dimension and size.value == code.log_size
@@ -155,19 +166,24 @@ class Parameters:
     def _distance(self, weight: str | None, subject: Subject, budget: Budget) -> tuple[_Part, Distance | None]:
         code, claim = subject.code, self.distances[weight]
         name = _SUBSCRIPTS[weight] if weight and not (code.over.is_field and weight == "Hamming") else "d"
-        if weight in ("Lee", "Euclidean") and code.over.is_field and code.over.q > 3 and not subject.name:
-            return _Part(
-                name, str(claim), "unknown", None, f"The {weight} weight over {code.over} is not computed."
-            ), None
+        has_no_such_weight = weight == "Euclidean" or (weight == "Lee" and code.over.degree > 1)
+        if has_no_such_weight and code.over.is_field and code.over.q > 3 and not subject.name:
+            remark = f"The {weight} weight over {code.over} is not computed."
+            return _Part(name, str(claim), "unknown", None, remark), None
         d = distance_by(subject, weight, budget)
         may_be_lee = isinstance(code, Code) and not code.over.is_field and has_gray_map(code) and not subject.is_lee
         if weight is not None or not may_be_lee:
             return _Part(name, str(claim), str(d or "none"), claim.holds(d)), d
         lee = distance_by(subject, "Gray", budget)
-        found = str(d or "none") if str(d) == str(lee) else f"{d} (Hamming) or {lee} (Lee)"
-        if claim.holds(d) == claim.holds(lee):
+        meanings = {"Hamming": d, "Lee": lee}
+        if lee_differs_from_gray(code.over):
+            meanings |= {"Lee": distance_by(subject, "Lee", budget), "homogeneous": lee}
+        texts = [f"{value} ({kind})" for kind, value in meanings.items()]
+        found = str(d or "none") if len(set(map(str, meanings.values()))) == 1 else " or ".join(texts)
+        if len(set(map(claim.holds, meanings.values()))) == 1:
             return _Part(name, str(claim), found, claim.holds(d)), d
-        advice = "Head the column with d_H or d_L, to say which distance it claims."
+        headings = "d_H, d_L or d_hom" if len(meanings) > 2 else "d_H or d_L"
+        advice = f"Head the column with {headings}, to say which distance it claims."
         return _Part(name, str(claim), found, None, advice), None
 
     def check(self, subject: Subject, budget: Budget) -> Outcome:

@@ -6,7 +6,9 @@ from dataclasses import dataclass, replace
 from ...algebra.arithmetic import values_of
 from ...algebra.arrays import Vector
 from ...bounds.assessment import assess
+from ...codes.additive import AdditiveCode, StabilizerCode
 from ...codes.code import Code, has_gray_map, hull_size, measured, module_of
+from ...codes.nonlinear import NonlinearImage
 from ...engine.weights.lightest import first_weights
 from ...runtime.budget import Budget
 from ...runtime.errors import TooCostly
@@ -29,6 +31,11 @@ def _is_formally_self_dual(subject: Subject, budget: Budget) -> bool | None:
 def _is_mds(subject: Subject, budget: Budget, defect: int = 0) -> bool | None:
     """Whether the Hamming distance is `defect` short of Singleton's bound, |C| = |A|^(n−d+1), over any alphabet A."""
     code = subject.code
+    if isinstance(code, StabilizerCode):  # The quantum Singleton bound
+        d = measured(code).distance(budget)
+        return None if d and not d.exact else d is not None and 2 * (d.lower + defect) == code.n - code.k + 2
+    if code.over.parts:
+        return None
     dimension = next((k for k in range(code.n + 1) if code.over.order**k >= code.size), 0)
     if not dimension or code.over.order**dimension != code.size:
         return False
@@ -43,7 +50,7 @@ def _is_optimal(subject: Subject, budget: Budget, among_lcd_codes: bool = False)
     if not (assessed := assess(code, d, None, budget.within(_BOUNDS_SECONDS))):
         return None
     best = (among_lcd_codes and assessed.lcd) or assessed.linear
-    if d.upper < best.lower and (not isinstance(code, Code) or code.is_free):
+    if d.upper < best.lower and (not isinstance(code, Code) or code.is_free or code.over.is_field):
         return False
     return True if d.lower >= best.upper and assessed.is_linear else None
 
@@ -72,10 +79,22 @@ def _is_of_type(subject: Subject, is_even: bool) -> bool | None:
     code = subject.linear("being self-dual")
     if not code.is_self_dual(subject.form):
         return False
-    if code.over.variables or code.over.q != 2 or code.over.order > 4:
+    if (
+        code.over.variables
+        or code.over.parts
+        or isinstance(code, AdditiveCode)
+        or code.over.q != 2
+        or code.over.order > 4
+    ):
         return None
     entries = values_of(code.generator)[0].astype(int)
     return bool(((entries**2).sum(axis=1) % (2 * code.over.order) == 0).all()) == is_even
+
+
+def _is_linear(code: Code | NonlinearImage) -> bool | None:
+    if isinstance(code, AdditiveCode):
+        return bool(Code(code.generator).size == code.size) if code.log_size else True
+    return True if isinstance(code, Code) else code.is_linear
 
 
 PROPERTIES: dict[str, Callable[[Subject, Budget], bool | None]] = {
@@ -93,7 +112,7 @@ PROPERTIES: dict[str, Callable[[Subject, Budget], bool | None]] = {
     "Type II": lambda subject, _: _is_of_type(subject, is_even=True),
     "Type I": lambda subject, _: _is_of_type(subject, is_even=False),
     "free": lambda subject, _: subject.linear("being free").is_free,
-    "linear": lambda subject, _: isinstance(subject.code, Code),
+    "linear": lambda subject, _: _is_linear(subject.code),
 }
 
 

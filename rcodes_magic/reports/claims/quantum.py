@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+from ...codes.additive import AdditiveCode
 from ...codes.code import Code, hull_size, linear_image, measured
 from ...codes.quantum import QuantumCode
 from ...runtime.budget import Budget
@@ -54,10 +55,11 @@ class Quantum:
         return replace(outcome, holds=all_hold([outcome.holds, holds]), witness=witness)
 
     def check(self, subject: Subject, budget: Budget) -> Outcome:
-        source, remark = self._source(linear_image(subject.linear("a quantum code"), "a quantum code"), subject)
+        image = linear_image(subject.linear("a quantum code"), "a quantum code")
+        source, remark = (image, "") if isinstance(image, AdditiveCode) else self._source(image, subject)
         quantum = source.quantum_code(subject.form, timeout=budget)
         q = quantum.q
-        if self.q == source.over.q != q:
+        if self.q == source.over.q != q and not isinstance(source, AdditiveCode):
             q, remark = source.over.q, f"{remark} The hull was used as a Galois hull, which keeps the field.".strip()
         pairs = (self.n, quantum.n), (self.k, quantum.k), (self.ebits, quantum.ebits), (self.q, q)
         claimed = self._text(self.n, self.k, self.d, self.ebits) + (f" over GF({self.q})" if self.q else "")
