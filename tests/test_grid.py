@@ -169,7 +169,9 @@ def checkpoints(kind, folder):
 
 def equivalence(kind, _):
     onto = kind.code.equivalence(kind.code)
-    assert {onto(word) for word in kind.words} == kind.words and kind.code.automorphism_count() >= 1
+    for each in (onto, *kind.code.automorphism_group().generators):
+        assert {each(word) for word in kind.words} == kind.words
+    assert kind.code.canonical_form().weight_distribution() == kind.code.weight_distribution()
 
 
 def decoding(kind, _):
@@ -191,7 +193,7 @@ OPERATIONS = {
     "Magma, GAP and Sage": exports_to("magma", "gap", "sage"),
     "time-outs": time_outs,
     "checkpoints of a distance": checkpoints,
-    "equivalence": equivalence,
+    "equivalence and groups": equivalence,
     "decoding": decoding,
 }
 

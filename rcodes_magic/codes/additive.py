@@ -165,6 +165,14 @@ class StabilizerCode(AdditiveCode):
         """The number of logical qudits."""
         return self._module.logical_count
 
+    def canonical_form(self, *, timeout: Timeout = DEFAULT_TIMEOUT) -> Code:
+        """The same for all codes that differ by a permutation of the qubits and local Clifford operations.
+
+        >>> rc.StabilizerCode("1000", 2).canonical_form() == rc.StabilizerCode("0001", 2).canonical_form()
+        True
+        """
+        return StabilizerCode(super().canonical_form(timeout=timeout).generator)
+
     @property
     def check_matrix(self) -> Matrix:
         """The checks, as they were given."""

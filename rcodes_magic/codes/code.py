@@ -28,7 +28,7 @@ from ..engine.module import Module
 from ..engine.quaternary.code import QuaternaryCode
 from ..engine.quaternary.distance import EUCLIDEAN, LEE
 from ..engine.self_duality import Verdict
-from ..engine.spaces.monomial import MonomialMap, map_onto
+from ..engine.spaces.monomial import map_onto
 from ..engine.spaces.subspace import Subspace
 from ..engine.span_module import SpanModule
 from ..engine.spans import span
@@ -41,7 +41,7 @@ from ..runtime.budget import DEFAULT_TIMEOUT, Budget, ProgressCallback, Timeout,
 from ..runtime.door import Typeset, service
 from ..runtime.errors import RcodeError, TooCostly, quoted
 from ..runtime.printing import showable
-from . import enumerators, quantum
+from . import enumerators, quantum, symmetries
 from .gray import GrayMap, has_usual_map, preserves_duality
 from .images import LeeWeights, has_plain_lee_weight, image_of, lee_differs_from_gray
 from .nonlinear import NonlinearImage, ResidueCode
@@ -617,10 +617,10 @@ class Code(Typeset):
 
     # Equivalence
 
-    def equivalence(
-        self, other: "Code", *, permutation: bool = False, timeout: Timeout = DEFAULT_TIMEOUT
-    ) -> MonomialMap | None:
+    def equivalence(self, other: "Code", *, permutation: bool = False, timeout: Timeout = DEFAULT_TIMEOUT) -> Any:
         """A monomial map of this code onto the other, or None if there is none. A `permutation` has no scalars.
+
+        For additive codes, the map may apply any invertible linear map over the scalars to each coordinate.
 
         >>> onto = rc.Code("1 1 0", 3).equivalence(rc.Code("0 1 2", 3))
         >>> onto("1 1 0")
@@ -628,19 +628,22 @@ class Code(Typeset):
         """
         if not isinstance(other, Code):
             raise RcodeError(f"a code is needed, not {quoted(type(other).__name__)}.")
-        if (self.over, self.n) != (other.over, other.n):
+        if _ambient(self) != _ambient(other):
             return None
-        sides = (code._module.parts("equivalence") for code in (self, other))
-        find = graphs.find_permutation if permutation else graphs.find_equivalence
-        return find(self.over, next(sides), next(sides), Budget.of(timeout))
+        if not permutation:
+            return symmetries.equivalence(self._module, other._module, Budget.of(timeout))
+        own, theirs = (code._module.parts("equivalence by a permutation alone") for code in (self, other))
+        return graphs.find_permutation(self.over, own, theirs, Budget.of(timeout))
 
-    def isoduality(self, *, timeout: Timeout = DEFAULT_TIMEOUT) -> MonomialMap | None:
+    def isoduality(self, *, timeout: Timeout = DEFAULT_TIMEOUT) -> Any:
         """A monomial map onto the dual, or None if there is none. Over a ring, all components share its permutation.
 
         >>> rc.Code("1 0", 2).isoduality().permutation
         (1, 0)
         """
         dual = self.dual()
+        if not self.over.is_split or isinstance(self._module, SubgroupModule):
+            return self.equivalence(dual, timeout=timeout)
         own, other = (code._module.parts("isoduality") for code in (self, dual))
         return map_onto(self.over, own, other, self._hints()) or self.equivalence(dual, timeout=timeout)
 
@@ -650,7 +653,25 @@ class Code(Typeset):
         >>> rc.build("quadratic_residue", over=2, n=7).automorphism_count()
         168
         """
-        return showable(graphs.automorphism_count(self._module.parts("counting automorphisms"), Budget.of(timeout)))
+        return showable(symmetries.automorphism_count(self._module, Budget.of(timeout)))
+
+    def automorphism_group(
+        self, *, field_automorphisms: bool = False, timeout: Timeout = DEFAULT_TIMEOUT
+    ) -> symmetries.AutomorphismGroup:
+        """That group, with its `order`, `generators` and `orbits`. Its maps may be allowed to conjugate all entries.
+
+        >>> rc.Code("1 1 0; 0 0 1", 3).automorphism_group()
+        Group of order 8, with orbits of sizes 2, 1 on the coordinates
+        """
+        return symmetries.automorphism_group(self._module, field_automorphisms, Budget.of(timeout))
+
+    def canonical_form(self, *, timeout: Timeout = DEFAULT_TIMEOUT) -> "Code":
+        """An equivalent code that is the same for all equivalent codes. Another release may choose another.
+
+        >>> rc.Code("1 2 0", 3).canonical_form() == rc.Code("0 1 1", 3).canonical_form()
+        True
+        """
+        return self._derived(symmetries.canonical_module(self._module, Budget.of(timeout)))
 
     # LCD codes and their uses
 

@@ -25,7 +25,7 @@ from ..distance.search import minimum_distance
 from ..spaces.monomial import MonomialMap, map_onto
 from ..spaces.subspace import Parts, Subspace, spanning_steps
 from ..weights.light_words import light_words
-from .labelling import canonical_labels, group_order
+from .labelling import canonical_labels, group_generators, group_order
 from .stabilisers import count_by_stabilisers
 
 MOST_EDGES = 4_000_000
@@ -111,7 +111,7 @@ def _graph(
     return np.vstack(edges), np.concatenate(colours)
 
 
-class _Summand:
+class Summand:
     """An indecomposable part of a code. Each of `classes` lists columns that are multiples of each other."""
 
     def __init__(self, whole: Parts, columns: Integers, budget: Budget, most_edges: int) -> None:
@@ -166,6 +166,11 @@ class _Summand:
         order = np.argsort(self._labels[: len(self.classes)]) if len(self.classes) > 1 else [0]
         return np.concatenate([self.classes[place] for place in order])
 
+    def permutations_of_classes(self) -> list[list[int]]:
+        """Generators of what the automorphisms do to the classes: each lists the image of every class."""
+        count = len(self.classes)
+        return [images[:count] for images in group_generators(*self._graph, self._budget)] if count > 1 else []
+
     def automorphism_count(self) -> int:
         """In a component where a column is zero, each of its copies takes any scalar."""
         units = self._parts[0].q - 1
@@ -174,7 +179,7 @@ class _Summand:
         return int(count * units**idle * math.prod(map(math.factorial, self._copies.tolist())))
 
 
-def _summands(parts: Parts, budget: Budget, most_edges: int) -> list[_Summand]:
+def summands_of(parts: Parts, budget: Budget, most_edges: int) -> list[Summand]:
     """Over a ring, columns belong together if they do in any component. The zero columns make one summand."""
     pattern = np.vstack([part.basis != 0 for part in parts])
     reached: dict[int, list[Integers]] = {}
@@ -185,21 +190,21 @@ def _summands(parts: Parts, budget: Budget, most_edges: int) -> list[_Summand]:
     for columns in filter(len, groups):
         if budget.expired:
             raise out_of_time("building the code's graph", budget)
-        summands.append(_Summand(parts, columns, budget, most_edges))
+        summands.append(Summand(parts, columns, budget, most_edges))
     return summands
 
 
 def canonical_form(parts: Parts, budget: Budget, most_edges: int = MOST_EDGES) -> str:
     """A digest that codes share exactly when they are equivalent."""
-    forms = sorted(summand.form for summand in _summands(parts, budget, most_edges))
+    forms = sorted(summand.form for summand in summands_of(parts, budget, most_edges))
     return hashlib.sha256("".join(forms).encode()).hexdigest()
 
 
 def automorphism_count(parts: Parts, budget: Budget) -> int:
     """The product of the summands' counts, times the ways of exchanging equivalent summands."""
-    summands = _summands(parts, budget, MOST_EDGES)
+    summands = summands_of(parts, budget, MOST_EDGES)
     outlines = Counter(summand.outline for summand in summands)
-    alike: dict[Any, list[_Summand]] = {}
+    alike: dict[Any, list[Summand]] = {}
     for summand in summands:
         alike.setdefault(summand.form if outlines[summand.outline] > 1 else summand.outline, []).append(summand)
     return math.prod(same[0].automorphism_count() ** len(same) * math.factorial(len(same)) for same in alike.values())
@@ -213,7 +218,7 @@ def find_equivalence(
         return None
     if direct := map_onto(over, source, target, [range(source[0].n)]):
         return direct
-    own, other = (_summands(parts, budget, most_edges) for parts in (source, target))
+    own, other = (summands_of(parts, budget, most_edges) for parts in (source, target))
     if sorted(summand.outline for summand in own) != sorted(summand.outline for summand in other):
         return None
     permutation = np.zeros(source[0].n, np.int64)

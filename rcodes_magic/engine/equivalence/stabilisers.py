@@ -47,7 +47,7 @@ def _colours_by_triples(words: Bytes) -> Integers | None:
     return colours if len(set(colours.tolist())) > 1 else None
 
 
-def _orbits(n: int, maps: list[Integers]) -> Integers:
+def orbit_leaders(n: int, maps: list[Integers]) -> Integers:
     """The least place in the orbit of each."""
     least, before = np.arange(n), None
     while not np.array_equal(least, before):  # type: ignore[arg-type]
@@ -102,7 +102,7 @@ class _Triples:
         if len(start) < len(_BASE):
             # Places that a known map exchanges, while it fixes the start, succeed or fail together.
             known = [each for each in self.found if each[start[0]] == start[0]]
-            places = np.unique(_orbits(self.code.n, _fixing(start[-1], self.code.n, known))).tolist()
+            places = np.unique(orbit_leaders(self.code.n, _fixing(start[-1], self.code.n, known))).tolist()
             maps = (self.map_to((*start, place)) for place in places if place not in start)
         else:
             matching = np.zeros(self.code.n, np.int64)
@@ -118,14 +118,14 @@ def count_by_stabilisers(code: Subspace, words: Bytes, graph_of: GraphOf, budget
         triples = _Triples(code, words, graph_of, budget)
         count = (code.q - 1) * len(triples.found)
         for depth in reversed(_BASE):  # The maps found so far fix the places before this one.
-            outside, orbits = list[int](), _orbits(code.n, triples.found)
+            outside, orbits = list[int](), orbit_leaders(code.n, triples.found)
             for place in range(depth + 1, code.n):
                 if all(orbits[place] != orbits[known] for known in (depth, *outside)):
                     if (found := triples.map_to((*_BASE[:depth], place))) is None:
                         outside.append(place)
                     else:
                         triples.found.append(found)
-                        orbits = _orbits(code.n, triples.found)
+                        orbits = orbit_leaders(code.n, triples.found)
                     if len(outside) > _MOST_OUTSIDE:
                         raise _NoGain
             count *= int(np.count_nonzero(orbits == orbits[depth]))

@@ -16,21 +16,25 @@ from .subspace import Parts
 
 @dataclass(frozen=True)
 class MonomialMap:
-    """Takes a word x to the word y with y[j] = scalars[j]·x[permutation[j]]."""
+    """Takes a word x to the word y with y[j] = scalars[j]·x[permutation[j]].
+
+    With a `twist` s, each coefficient of x is first raised to the power p^s.
+    """
 
     permutation: tuple[int, ...]
     scalars: Vector
+    twist: int = 0
 
     def __call__(self, word: object) -> Vector:
         entries = Reader(self.scalars.over).vector(word, len(self.scalars))
         if len(entries) != len(self.scalars):
             raise RcodeError(f"the word must have {len(self.scalars)} entries, not {len(entries)}.")
-        image: Vector = entries[list(self.permutation)] * self.scalars
+        image: Vector = entries.conjugate(self.twist)[list(self.permutation)] * self.scalars
         return image
 
     @property
     def matrix(self) -> Matrix:
-        """The matrix M with y = x·M."""
+        """The matrix M with y = x·M; or, with a twist, y = σ(x)·M."""
         size = len(self.permutation)
         matrix = self.scalars.over.zeros(size, size)
         values_of(matrix)[:, list(self.permutation), np.arange(size)] = values_of(self.scalars)
