@@ -148,7 +148,7 @@ class AdditiveModule(SubgroupModule):
         return self.lightest_word(budget, task, floor)
 
     def adopt_witness(self, word: Vector) -> None:
-        self._search.learn(1, self.coordinates.flattened(values_of(word))[0])
+        self._search.adopt(self.coordinates.flattened(values_of(word))[0])
 
     def weight_distribution(self, budget: Budget) -> list[int]:
         if 2 * self.log_size > self.log_space:

@@ -181,3 +181,15 @@ def test_a_list_of_words(random):
     assert listed.minimum_distance().lower == listed.minimum_distance().witness.weight == min(distances)
     with pytest.raises(rc.RcodeError, match="words 1 and 3 are the same"):
         rc.WordList("01; 10; 01", 2)
+
+
+@pytest.mark.parametrize(
+    ("modulus", "factors"), [(8, [1, 2, 2, 2, 4, 4, 4, 4]), (9, [1, 3, 3, 3, 3, 3, 3]), (8, [2, 4, 4])]
+)
+def test_codes_that_are_mostly_torsion(modulus, factors, random):
+    for n in (10, 14, 20):
+        rows = random.integers(modulus, size=(len(factors), n)) * np.array(factors)[:, None] % modulus
+        words, code = span(rows, [modulus] * n)[1:], rc.Code(rows, f"Z({modulus})")
+        assert code.lee_distance().lower == np.minimum(words, modulus - words).sum(axis=1).min()
+        image = code.gray_image()
+        assert image.minimum_distance().lower == np.flatnonzero(image.weight_distribution())[1]

@@ -6,6 +6,7 @@ weight, which is q^(s−1) on the nonzero multiples of p^(s−1), and (q−1)·q
 a one-to-one linear function of the digits, so ranks and kernels are worked out on the digits alone.
 """
 
+from collections.abc import Callable
 from functools import cache, cached_property
 from typing import Any
 
@@ -44,6 +45,7 @@ class HomogeneousCode:
         self.base, self.basis, self._digit_set, self._depths = base, basis, digit_set, depths
         self.field, self._width = tables_of(len(digit_set)), digit_set.shape[1]
         self.log_size = base_spans.log_size(base, basis) // self._width
+        self.hamming_bound: Callable[[], int] = lambda: 1  # What is proved by now about the code it came from.
         self.image_length = int((self.field.q ** (depths - 1)).sum())
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -117,6 +119,7 @@ class HomogeneousCode:
     def image_distance(self, budget: Budget, task: str, floor: int = 0) -> Bracket | None:
         if not self.log_size:
             return None
+        self._search.learn_hamming_bound(self.hamming_bound())
         found = self._search.narrow(budget, task, floor)
         return Bracket(found.lower, found.upper, self.image(found.witness[None])[0])
 

@@ -20,6 +20,9 @@ from ..distance.result import Bracket
 from .batches import Levels, Task
 from .priced import PricedSpan
 from .sets import disjoint_sets
+from .torsion import TorsionCodes
+
+_LARGE_REMAINDER = 256  # words; a smaller one slows the levels too little to be worth another search
 
 
 @dataclass
@@ -51,6 +54,8 @@ class SymbolSearch:
         self._levels = [Levels(info, rows.shape[1]) for info in self._sets]
         for info in self._sets:
             info.prepare(self._upper)
+        is_mostly_torsion = span.width == 1 and self._sets[0].words_in(0) > _LARGE_REMAINDER
+        self._torsion = TorsionCodes(span) if is_mostly_torsion else None
 
     def _consider(self, words: Bytes) -> None:
         words = words[words[:, self._length if self._has_tags else 0 :].any(axis=1)]
@@ -58,11 +63,14 @@ class SymbolSearch:
         if len(words) and weights.min() < self._upper:
             self._word, self._upper = words[weights.argmin()], int(weights.min())
 
-    def learn(self, lower: int, word: Bytes) -> None:
-        """Take over a lower bound and a word of the span that were found in another way. There must be no tests."""
+    def adopt(self, word: Bytes) -> None:
+        """Take a word of the span, if it is the lightest so far. There must be no tests."""
         with self._lock:
-            self._proved = max(self._proved, -(-lower // self._unit))
             self._consider(word[None])
+
+    def learn_hamming_bound(self, nonzeros: int) -> None:
+        """Every wanted word has at least so many nonzero symbols. The search for fields proves that far sooner."""
+        self._proved = max(self._proved, nonzeros * self._levels[0].layout.least_price)
 
     def bracket(self) -> Bracket:
         unseen = max(self._proved, sum(info.depth + 1 for info in self._sets))
@@ -95,6 +103,11 @@ class SymbolSearch:
     def narrow(self, budget: Budget, task: str, floor: int = 0) -> Bracket:
         """Work until the bounds meet, the budget ends, or a word lighter than `floor` is found."""
         with interruptible(budget):
+            if self._torsion and not self._sets[0].is_exhausted:
+                lower, words = self._torsion.bound(budget.within(budget.remaining / 3))
+                with self._lock:
+                    self._proved = max(self._proved, lower)
+                    self._consider(words)
             while not budget.expired and max(floor - 1, (found := self.bracket()).lower) < found.upper:
                 budget.show(Progress(task, 0.0, found.lower, found.upper))
                 if self._lock.acquire(timeout=0.02):
