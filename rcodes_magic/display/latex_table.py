@@ -42,6 +42,10 @@ def latex_table(
         alphabet_name = f"${exports.latex_alphabet(report.code.over)}$"
         upper = str(int(report.bounds.linear.upper)) if report.bounds else "--"
         verdicts = [answers[report.code.is_lcd(report.form)], answers[report.fsd.holds]]
+        if isinstance(report.code, StabilizerCode):
+            verdicts, upper = ["--", "--"], str(report.quantum_bounds.upper) if report.quantum_bounds else "--"
+        elif report.bounds and not report.bounds.is_linear:
+            upper += " if linear"
         rows.append([words(name), alphabet_name, parameters(report), *gray, *verdicts, upper])
     head, *body = (" & ".join(row) + r" \\" for row in rows)
     lines = [

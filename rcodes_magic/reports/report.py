@@ -104,7 +104,7 @@ class Report(Shown):
         }
         if isinstance(image := self.gray or self, Report) and image.quantum:
             bounds = {"bounds": image.quantum_bounds.to_dict()} if image.quantum_bounds else {}
-            purity = {"pure": self.is_pure} if self.lightest_check else {}
+            purity = {"pure": self.is_pure} if isinstance(code, AdditiveCode) else {}
             entries["quantum"] = {**image.quantum.to_dict(), **bounds, **purity}
         if isinstance(code, AdditiveCode):
             entries["scalars"] = code.log_base

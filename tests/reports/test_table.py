@@ -208,3 +208,22 @@ def test_no_cell_of_the_csv_is_a_formula():
 def test_a_claim_may_name_its_inner_product():
     rows = "| G | Hermitian LCD | remarks |\n| 1 w | no | Hermitian self-dual, Euclidean LCD |\n| 1 w 0 | yes | AMDS |"
     assert [row["verdict"] for row in rc.check_table(f"matrix over=4\n{rows}").records()] == ["holds", "does not hold"]
+
+
+@pytest.mark.parametrize(
+    ("cell", "verdicts"),
+    [
+        (
+            "over=Z(8)\n| G | d_H | parameters |\n| 1111 | 4 | [16,3,8] |\n| 1111 | 8 | [16,3,8] |",
+            ["holds", "undecided"],
+        ),
+        (
+            "over=Z(8)\n| G | d_L | parameters |\n| 1111 | 4 | [16,3,8] |\n| 1111 | 8 | [16,3,8] |",
+            ["holds", "does not hold"],
+        ),
+        ("over=Z(8)\n| G | type |\n| 4400; 0220 | (0,1,1) |\n| 4400; 0220 | [0,2,0] |", ["holds", "does not hold"]),
+        ("over=7\n| G | d_L |\n| 123 | 6 |\n| 123 | 3 |", ["holds", "does not hold"]),
+    ],
+)
+def test_weights_and_types_over_the_integers(cell, verdicts):
+    assert [row["verdict"] for row in rc.check_table(f"matrix {cell}").records()] == verdicts

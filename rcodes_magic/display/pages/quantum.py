@@ -2,6 +2,7 @@
 
 from ...algebra.arrays import Vector
 from ...bounds.quantum import QuantumBounds
+from ...codes.additive import StabilizerCode, stabilizer_of
 from ...reports.report import Report
 from ..document import Badge, Badges, Block, Facts, Fold, Heading, Line, Math, Note, Verbatim
 from ..phrases import MOST_CHARACTERS, clipped, matrix_blocks
@@ -39,13 +40,14 @@ def _distance_facts(report: Report) -> list[Fact]:
         text = f"d_X = {quantum.d_x} and d_Z = {quantum.d_z}: the least weights of logical operators of X or Z alone."
         facts.append(("CSS distances", text))
     if own and quantum and quantum.k:
-        facts.append(("Stabilizer", f"It has {report.code.log_size} independent checks, and least weight {own}."))
+        facts.append(("Stabilizer", f"It has rank {report.code.log_size}, and least weight {own}."))
     return facts
 
 
 def stabilizer_page(report: Report, asked: list[Fact]) -> list[Block]:
     code, quantum = report.code, report.quantum
-    badges = [Badge("CSS", True)] if quantum and quantum.d_x else []
+    assert isinstance(code, StabilizerCode)
+    badges = [Badge("CSS", True)] if stabilizer_of(code, report.form).css_checks else []
     if report.is_pure is not None:
         badges.append(Badge("pure" if report.is_pure else "not pure", report.is_pure))
     if quantum and report.quantum_bounds:

@@ -1,6 +1,7 @@
 """Comparisons, bounds and searches."""
 
 from ...bounds.interval import Bounds, BoundsTable
+from ...codes.additive import StabilizerCode
 from ...codes.code import Code, form_of
 from ...reports.comparison import Comparison
 from ...search.result import SearchResult, differing_entries
@@ -64,10 +65,13 @@ def search_page(result: SearchResult) -> list[Block]:
         return [*blocks, Paragraph("Nothing found.")]
     entries = differing_entries(result)
     rows: list[list[Line]] = [["", result.maximized, *entries[0], "code", "LCD", "best possible d"]]
+    if not all(isinstance(find.objective.subject(find.code), Code) for find in result.best):
+        rows[0][-1] = "best d of a linear code"
     for rank, (find, own) in enumerate(zip(result.best, entries, strict=True), 1):
         subject, bounds = find.objective.subject(find.code), find.bounds
-        is_optimal = bounds and find.objective.name == "d" and find.value == bounds.upper
-        lcd = ANSWERS[subject.is_lcd(form_of(find.code))] if isinstance(subject, Code) else ""
+        is_optimal = bounds and isinstance(subject, Code) and find.objective.name == "d" and find.value == bounds.upper
+        is_classical = isinstance(subject, Code) and not isinstance(subject, StabilizerCode)
+        lcd = ANSWERS[subject.is_lcd(form_of(find.code))] if is_classical else ""
         size = raised(f"{parameters(subject, None)} over {subject.over}")
         values = [Math(clipped(text, 120)) for text in own.values()]
         rows.append(

@@ -154,7 +154,7 @@ def read_claims(column: ClaimColumn, cell: str) -> list[Claim]:
     if column.quantity in PROPERTIES and text in _YES + _NO and cell.strip() != "*":
         return [Claim(subject, Property(column.quantity, text in _YES, column.form))]
     is_number = re.fullmatch(
-        r"[≥\d ,*^]+" if column.quantity != "type" else r"[\d *^]+|[\[(]?\d+(?:, ?\d+)[\])]?", text
+        r"[≥\d ,*^]+" if column.quantity != "type" else r"[\d *^]+|[\[(]?\d+(?:, ?\d+)+[\])]?", text
     )
     if is_number and column.quantity != "parameters" and column.quantity not in PROPERTIES:
         return [Claim(subject, _quantity(column, text), is_partial=True)]

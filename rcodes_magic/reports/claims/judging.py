@@ -81,6 +81,12 @@ class _Row:
         subjects, what = self._subjects(claim.subject), claim.what
         if isinstance(what, Quantum):
             return subjects[:1]
+        if isinstance(what, Parameters) and what == Parameters(distances=what.distances):
+            # A distance that names its weight is the code's, though a table of images may call their distance d_H.
+            if what.distances.keys() & {"Lee", "Euclidean"}:
+                return subjects[:1]
+            if "Hamming" in what.distances:
+                return [subjects[0], *(image for image in self._settled(claim.subject)[:1] if image is not subjects[0])]
         if isinstance(what, Parameters):
             is_bare = what.n is None and not what.q and not (what.size and what.size.is_type)
             return (self._settled(claim.subject) or subjects if is_bare else _fitting(what, subjects))[:1]

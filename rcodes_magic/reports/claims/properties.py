@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from ...algebra.arithmetic import values_of
 from ...algebra.arrays import Vector
 from ...bounds.assessment import assess
+from ...bounds.quantum import quantum_bounds
 from ...codes.additive import AdditiveCode, StabilizerCode
 from ...codes.code import Code, has_gray_map, hull_size, measured, module_of
 from ...codes.nonlinear import NonlinearImage
@@ -47,8 +48,13 @@ def _is_optimal(subject: Subject, budget: Budget, among_lcd_codes: bool = False)
     code = subject.code
     if not (d := measured(code).distance(budget)):
         return False
+    if isinstance(code, StabilizerCode):
+        bounds = quantum_bounds(code.quantum_code(timeout=0), budget.within(_BOUNDS_SECONDS))
+        return True if d.lower >= bounds.upper else None
     if not (assessed := assess(code, d, None, budget.within(_BOUNDS_SECONDS))):
         return None
+    if not assessed.is_linear and _is_mds(subject, budget):  # Singleton's bound holds for all codes.
+        return True
     best = (among_lcd_codes and assessed.lcd) or assessed.linear
     if d.upper < best.lower and (not isinstance(code, Code) or code.is_free or code.over.is_field):
         return False
