@@ -54,7 +54,7 @@ class Array(Typeset):
         if self.over.parts:
             raise RcodeError(f"over {self.over}, take the weight of the image under a code's Gray map.")
         if ring.usual_gray is None:
-            raise RcodeError(f"{self.over} has no usual Gray map. Take the weight of the image under a code's.")
+            raise RcodeError(f"{self.over} has no usual Lee weight. Take the weight of the image under a code's map.")
         image = linear.product(ring.base, self._values.reshape(ring.width, -1).T, ring.usual_gray)
         return int(np.count_nonzero(image) if ring.base.is_field else np.minimum(image, ring.base.neg[image]).sum())
 

@@ -13,6 +13,8 @@ def twist_of(over: Any, form: Form) -> int:
     """The number s of a form."""
     if form == "euclidean":
         return 0
+    if form == "hermitian" and over.characteristic != over.field.characteristic:
+        raise RcodeError(f"over {over}, as over any ring built on Z(p^s), only the Euclidean product is supported.")
     if form == "hermitian" and over.degree % 2:
         raise RcodeError(f"the Hermitian product needs a field whose order is a square, not {over.field}.")
     twist = over.degree // 2 if form == "hermitian" else form

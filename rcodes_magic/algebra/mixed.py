@@ -174,10 +174,10 @@ class MixedAlphabet(Alphabet):
         """Refuse an entry that is not in its coordinate's ring, since the columns may be in another order."""
         if rows.shape[1] != self.length:
             raise RcodeError(f"a word over {self} has {self.length} entries, not {rows.shape[1]}.")
-        values, negatives = values_of(rows), base_tables(self).neg[values_of(rows)]
-        tidy = self.tidied(values)
-        is_foreign = (tidy != values).any(axis=0) & (self.tidied(negatives) != negatives).any(axis=0)
-        is_foreign |= (tidy != values).any(axis=0) & (self.characteristic == 4)  # There 3 is likelier a slip than −1.
+        values, tidy = values_of(rows), self.tidied(values_of(rows))
+        is_foreign = (tidy != values).any(axis=0)
+        if self.characteristic > 4:  # People write −1 in any column. Over Z₄ it cannot be told from a misplaced 3.
+            is_foreign &= (values != values_of(self.ring(-1))[:, None, None]).any(axis=0)
         for row, column in np.argwhere(is_foreign).tolist():
             over = next(block.over for block in self.blocks if column < block.places.stop)
             raise RcodeError(f"entry {column + 1} of row {row + 1} is {rows[row, column]}, which is not in {over}.")

@@ -129,6 +129,8 @@ class _Value:
         name = assignment[1]
         if self._depth > 0:
             return name == self.key or not keys.has(name)
+        if re.match(r"[A-Z]", name) and not keys.has(name) and "circ" in assignment.string[:200]:
+            return True  # It defines a block of an array.
         if not self._is_below_its_key:
             return False
         is_statement = _STATEMENT.search(assignment.string[:200]) is not None

@@ -254,7 +254,7 @@ class Converter:
         matrix = array.matrix(over.ring, [reader.vector(entries) for entries in array.lists])
         rows, columns = matrix.shape
         self.read_as.append(ReadAs(self._key, f"the {rows}×{columns} matrix of an array of blocks"))
-        return Reader(over).matrix(matrix)
+        return Matrix(over, values_of(matrix))  # Over a mixed alphabet, the code will check its entries.
 
     def _integer_matrix(self, value: Any) -> Integers:
         if (called := _family_matrix(value)) is not None:

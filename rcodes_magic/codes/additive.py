@@ -135,7 +135,8 @@ class StabilizerCode(AdditiveCode):
     """The quantum code on `n` qudits whose checks are the rows (X | Z) of a matrix with 2n columns.
 
     Its `k` counts the logical qudits, and its minimum distance is the least weight of a logical operator. As a set of
-    words, and for its weights, it is the stabilizer. Its `dual` is the normalizer.
+    words, and for its weights, it is the stabilizer. Its `dual` is the normalizer, and its `minimum_weight_words` are
+    the lightest logical operators. For Pauli strings, use `rc.build("stabilizer", over=2, S=…)`.
 
     >>> S = rc.StabilizerCode("1111 0000; 0000 1111", 2)
     >>> S, S.minimum_distance()
@@ -149,7 +150,8 @@ class StabilizerCode(AdditiveCode):
             raise RcodeError(f"rows (X | Z) have an even number of entries, and these have {self.n}.")
         self._coordinates, self.n = Pairs(self.over), self.n // 2
         x, z = rows_of(self)[:, : self.n], rows_of(self)[:, self.n :]
-        for first, second in np.argwhere(values_of(x @ z.T - z @ x.T)[0])[:1].tolist():
+        if len(clashes := np.argwhere(values_of(x @ z.T - z @ x.T)[0])):
+            first, second = clashes[0]
             raise NoSuchCode(f"rows {first + 1} and {second + 1} do not commute, so they are not checks of one code.")
 
     @cached_property

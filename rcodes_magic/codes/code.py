@@ -746,7 +746,9 @@ class Code(Typeset):
 
     def _checks_over_a_field(self) -> Bytes:
         if not self.over.is_field:
-            raise RcodeError(f"cosets are weighed over fields, and {self.over} is not one. Ask the Gray image.")
+            raise RcodeError(
+                f"cosets are weighed over fields, and {self.over} is not one. Ask the Gray image, if it is linear."
+            )
         self._module.parts("weighing cosets")
         checks: Bytes = self._module.checks()[0]  # Rows that were given may be dependent.
         return checks

@@ -1,5 +1,6 @@
 """The Gray image of a code over Z(p^s) or a Galois ring, when it is not a linear code."""
 
+import re
 from typing import Any
 
 from ..algebra.alphabets import alphabet_of
@@ -15,6 +16,16 @@ from ..runtime.printing import showable
 
 ResidueCode = QuaternaryCode | HomogeneousCode
 """A code before the Gray map that takes it from Z(p^s) to a field."""
+
+_OF_LINEAR_CODES = re.compile(
+    r"""
+      k | generator | check_matrix | dual | hull | is_lcd | is_self_\w+ | is_dual_containing | formal_self_duality
+    | encode | decode | syndrome\w* | covering_radius | projection | puncture | shorten | extend | lcd_\w+
+    | equivalence | isoduality | automorphism_\w+ | canonical_form | quantum_code | export | save | draw
+    | lightest_weights | minimum_weight_\w+
+    """,
+    re.VERBOSE,
+)
 
 
 class NonlinearImage:
@@ -84,8 +95,11 @@ class NonlinearImage:
         return self._code.image_kernel(Budget.of(timeout))
 
     def __getattr__(self, name: str) -> Any:
-        if name in ("k", "generator", "dual", "hull", "is_lcd", "decode", "equivalence", "quantum_code", "export"):
-            raise RcodeError(f"this Gray image is {linearity(self)}, so it has no `{name}`. Ask the code itself.")
+        if _OF_LINEAR_CODES.fullmatch(name):
+            raise RcodeError(
+                f"this Gray image is {linearity(self)}, so it has no `{name}`. "
+                "It has its size, distance, weights, rank and kernel."
+            )
         raise AttributeError(name)
 
     def __repr__(self) -> str:

@@ -27,6 +27,7 @@ _TOKEN = re.compile(
       {_CALL} (?: _ (?P<twist> \w+ | \{{ [^{{}}]* \}} ) )?        # circ(…), or circ_{{2+v}}(…) for a λ-circulant
       \( (?P<entries> (?: [^()] | \([^()]*\) )* ) \)
     | (?P<transpose> \^ \{{? (?: [Tt] | \\top ) \}}? | ' )
+    | (?<= [A-Z)] ) \^ \{{? (?P<power> \d{{1,2}} ) \}}?
     | (?P<name> [A-Z] (?: _? \d+ | _\{{\d+\}} )? )
     | (?P<scalar> (?: (?! (?:nega|rev)?circ ) [^\W_A-Z] | \?\w* | \^\d+ | \( [^()A-Z]* \) )+ )
     | (?P<sign> [-+*()] )
@@ -62,6 +63,16 @@ def _split_outside_brackets(text: str, separators: str) -> list[str]:
     return [piece for piece in pieces if piece.strip()]
 
 
+def _without_outer_brackets(text: str) -> str:
+    """Square brackets may stand around the array, its rows, or a circulant's entries. Nothing may be done to them."""
+    if bracket := re.search(r"([^\s\[\](;,])[ \t]*\[|\][ \t]*([^\s\[\]);,.])", text):
+        raise RcodeError(
+            f"{quoted(bracket[1] or bracket[2])} stands beside a square bracket, and a whole array cannot be "
+            "multiplied, transposed or nested. Write out its blocks."
+        )
+    return text.replace("[", " ").replace("]", " ")
+
+
 def _plain_name(name: str) -> str:
     return re.sub(r"[_{}]", "", name)
 
@@ -79,8 +90,9 @@ class BlockArray:
     def parse(text: str) -> "BlockArray":
         array, layout = BlockArray(), []
         limits.check("the length of an array of blocks", len(text), limits.EXPRESSION_CHARACTERS)
-        text = re.sub(r"\\\\|\bwhere\b", "\n", plain(re.sub("[ᵗᵀ]", "'", text))).replace("[", " ").replace("]", " ")
-        for line in _split_outside_brackets(text, ";\n"):
+        text = re.sub(r"\\\\|\bwhere\b", "\n", plain(re.sub("[ᵗᵀ]", "'", text)))
+        text = re.sub(r",\s*(?=[A-Z]\w*\s*:?=)", "\n", _without_outer_brackets(text))
+        for line in (line.rstrip(" .,") for line in _split_outside_brackets(text, ";\n")):
             if not (definition := _DEFINITION.fullmatch(line)):
                 layout.append(line)
             elif (
@@ -94,8 +106,8 @@ class BlockArray:
             # A sign with a space on both sides joins two terms, and one with a space only before it begins a block.
             line = re.sub(r"\s*([-+*])\s+", r"\1", line)
             array.rows.append([array._block(piece) for piece in _split_outside_brackets(line, " \t|&,")])
-        for name in array._definitions.keys() - array._named.keys():
-            raise RcodeError(f"the block {name} is defined, but never used.")
+        if unused := array._definitions.keys() - array._named.keys():
+            raise RcodeError(f"the block {min(unused)} is defined, but never used.")
         return array
 
     def _list(self, text: str) -> int:
@@ -128,7 +140,7 @@ class BlockArray:
 
     def _factor(self, tokens: list[re.Match[str]], text: str) -> Node:
         token = tokens.pop(0) if tokens else None
-        if token is None or token["transpose"] or (token["sign"] and token[0] != "("):
+        if token is None or token["transpose"] or token["power"] or (token["sign"] and token[0] != "("):
             raise RcodeError(f"in the block {quoted(text)}, a matrix or a number is missing.")
         if token["function"]:
             twist = (token["twist"] or "1").strip("{}")
@@ -141,9 +153,10 @@ class BlockArray:
             node = self._sum(tokens, text)
             if not tokens or tokens.pop(0)[0] != ")":
                 raise RcodeError(f"the brackets of the block {quoted(text)} do not match.")
-        while tokens and tokens[0]["transpose"]:
-            tokens.pop(0)
-            node = Node("transpose", (node,))
+        while tokens and (tokens[0]["transpose"] or tokens[0]["power"]):
+            if not (power := int(tokens.pop(0)["power"] or -1)):
+                raise RcodeError(f"the block {quoted(text)} has a power 0. Write I for it.")
+            node = Node("transpose", (node,)) if power < 0 else Node("product", (node,) * power)
         return node
 
     def _by_name(self, name: str) -> Node:
@@ -195,7 +208,7 @@ class _Assembly:
     def _worked_out(self, node: Node, parts: list[Any], size: int) -> Any:
         over, size = self._over, node.size or size
         match node.kind:
-            case "sum" if len({part.shape for part in parts}) > 1:
+            case "sum" if len({part.shape for part in parts if part.shape or part}) > 1:
                 raise RcodeError("the terms of a block must have one size. To add a number to a diagonal, write 2I.")
             case "sum":
                 return functools.reduce(operator.add, parts)
@@ -208,7 +221,7 @@ class _Assembly:
             case "scalar":
                 return self._lists[node.lists[0]][0]
             case "O":
-                return over(0)
+                return over.zeros(size, size) if node.size else over(0)
             case "I" | "R":
                 return over.identity(size)[:, :: 1 if node.kind == "I" else -1]
             case "J":
@@ -232,6 +245,12 @@ class _Assembly:
                 if known:
                     heights[i] = widths[j] = known.pop()
         for i, j, order in squares:
+            is_open = bool(heights[i]) != bool(widths[j])
+            line = [row[j] for row in rows] if heights[i] else rows[i]
+            if is_open and order == 0 and not any(self._value(node, 1) for node in line):
+                raise RcodeError(
+                    f"nothing gives the size of the zero block {j + 1} in row {i + 1}. Write it as in O_4."
+                )
             if order is None and not heights[i]:
                 raise RcodeError(f"nothing gives the order of block {j + 1} in row {i + 1}. Write it as in I_4.")
         return [height or 1 for height in heights], [width or 1 for width in widths]

@@ -54,8 +54,10 @@ def with_paulis_as_rows(text: str, context: Context) -> str:
             continue
         for string in strings:
             lengths.setdefault(len(string["letters"]), number)
-        if any(string["sign"].strip("+") for string in strings):
-            context.note("The signs of the checks were dropped, as the code's parameters do not depend on them.")
+        if any("i" in string["sign"] for string in strings):
+            raise RcodeError(f"the check on line {number} has the factor i, so its square is −I and it fixes no state.")
+        if any(string["sign"] == "-" for string in strings):
+            context.note("The signs were dropped. They change no parameter, provided that no product of checks is −I.")
         rewritten.append("; ".join(_row(string["letters"]) for string in strings))
     if len(lengths) > 1:
         (first, line_of_first), (second, line_of_second), *_ = lengths.items()

@@ -118,6 +118,7 @@ def test_ways_to_write_a_stabilizer(text, tmp_path):
         ("stabilizer\nover=2\nS=\nXZZXI\nIXZZ", "a string of 5 letters"),
         ("stabilizer over=2 S=X1 Z2 Z3", "numbers its qubits"),
         ("stabilizer over=2 S=1 0 0 | 1", "3 entries before it"),
+        ("stabilizer over=2 S=iXX", "fixes no state"),
         ("stabilizer over=3 S=XZ", "for qubits"),
         ("additive over=8 q=4 G=1 w", "subfields"),
     ],
@@ -125,6 +126,12 @@ def test_ways_to_write_a_stabilizer(text, tmp_path):
 def test_refusals(cell, cause):
     with pytest.raises(rc.RcodeError, match=cause):
         rc.evaluate(cell)
+
+
+def test_an_exported_stabilizer_is_not_read_as_a_linear_code(tmp_path):
+    rc.build("stabilizer", over=2, S="XX; ZZ").save(tmp_path / "s.tex")
+    with pytest.raises(rc.RcodeError, match="construction stabilizer"):
+        rc.load(tmp_path / "s.tex", 2)
 
 
 def test_an_additive_code_is_never_taken_for_a_linear_one():

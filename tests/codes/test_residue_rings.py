@@ -129,6 +129,7 @@ def test_mixed_alphabets_of_rings(name, rows, size, dual):
         ("Z(2)^1 x Z(4)^2", "1 1", "has 3 entries, not 2"),
         ("GF(3)^1 x Z(4)^1", "1 1", "does not act on"),
         ("GF(3)^1 x (GF(3)[u]/(u^2-1))^1", "1 1", "does not act on"),
+        ("Z(4)^1 x Z(8)^1", "5 1", "is 5, which is not in"),
         ("Z2 x Z4", "1 1", "needs the lengths"),
         ("Z(6)", "1 1", "no prime power"),
     ],

@@ -39,11 +39,20 @@ def test_borders_twists_and_products():
         ("A 2\n2 A\nA = circ(1 0)", "Write I or J"),
         ("I A\nA = circ(1 0)+A", "defined by itself"),
         ("I circ(1 0)+1", "write 2I"),
+        ("2[I circ(1 0)]", "beside a square bracket"),
+        ("I O circ(1 0)", "size of the zero block 2"),
     ],
 )
 def test_refused_arrays(text, cause):
     with pytest.raises(rc.RcodeError, match=cause):
         built(3, text)
+
+
+def test_an_array_beside_its_key_with_powers_and_sentences():
+    code = rc.evaluate("over = 5\nG = I O_3 A^2+O B\nA = circ(0, 1, 0), B = circ(1, 2, 0).").code
+    assert code.generator[0] == rc.GF(5).vector("100 000 001 120".replace(" ", ""))
+    with pytest.raises(rc.RcodeError, match="not in GF"):
+        built("Z(2)^2 x Z(4)^2", "circ(1, 2) I")
 
 
 def test_an_array_can_be_searched():

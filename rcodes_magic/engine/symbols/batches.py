@@ -1,4 +1,9 @@
-"""One level of one information set, cut into batches of tasks for the kernel."""
+"""One level of one information set, cut into batches of tasks for the kernel.
+
+`kernels.sums` takes a word as a row of bytes: a strip for each entry of a symbol, padded to 64, and then any tags,
+which are the word's products with the tests. It compares words by their planes: for each bit of an entry, a mask over
+64 columns.
+"""
 
 import math
 from collections.abc import Iterator
@@ -143,7 +148,8 @@ class Levels:
             for is_negated, side in zip((False, True), task, strict=True):
                 described.append((side.first, side.count, len(factors), len(factors) + len(side.tables)))
                 for table in side.tables:
-                    if places.setdefault((id(table), is_negated), height) == height:
+                    if (id(table), is_negated) not in places:
+                        places[id(table), is_negated] = height
                         tables.append(self._base.neg[table] if is_negated and self._base.p > 2 else table)
                         height += len(table)
                     factors.append((places[id(table), is_negated] * self.layout.row, len(table)))

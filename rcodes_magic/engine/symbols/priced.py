@@ -16,6 +16,13 @@ _ENTRIES_AT_ONCE = 1 << 20
 _SECONDS_AN_ENTRY = 8e-9  # to form and weigh it in NumPy
 
 
+def cheapest_nonzero(prices: Integers) -> Integers:
+    """Along the last axis, the least price that is not zero; or zero, if all are."""
+    beyond = prices.max(initial=0) + 1
+    least = np.where(prices, prices, beyond).min(axis=-1)
+    return np.where(least == beyond, 0, least)
+
+
 @dataclass(frozen=True, eq=False)
 class PricedSpan:
     """The span of a canonical `basis` over GF(q) or Z(p^s), in which each `width` neighbouring entries are a symbol.
@@ -43,8 +50,7 @@ class PricedSpan:
         symbols = words[:, : self.n * self.width].reshape(len(words), self.n, self.width)
         prices = self.prices[np.arange(self.n)[:, None], symbols]
         if self.width > 1:
-            dearest = self.prices.max() + 1
-            prices = np.where(prices, prices, dearest).min(axis=2) % dearest
+            prices = cheapest_nonzero(prices)
         weights: Integers = prices.reshape(len(words), self.n).sum(axis=1)
         return weights
 

@@ -14,10 +14,11 @@ import numpy as np
 from ...algebra import base_spans, linear
 from ...algebra.tables import Tables
 from ...kernels.arithmetic import Bytes, Integers
-from .priced import PricedSpan
+from .priced import PricedSpan, cheapest_nonzero
 
 _MOST_SETS = 24
 _TRIES = 6  # orders of the columns, of which the one with the smallest remainder is kept
+_MOST_LACKING = 0.75  # of the pivots; even level 0 of such a set lists nearly the whole code
 _TABLE_BYTES = 1 << 21  # A larger table is split, since the kernel forms sums far faster than NumPy does.
 _FREE_TABLE = 16  # rows; small factors let the two sides of a comparison be balanced
 _HOPELESS = 1e40  # Counts are capped here, so that their products stay finite.
@@ -88,8 +89,7 @@ def _symbol(span: PricedSpan, place: int, rows: Bytes, pivots: Integers) -> Symb
     entries = prices[base.mul[messages, leads]]
     if len(rows) < span.width:  # An entry without a pivot may be the cheaper one.
         entries = np.minimum(entries, prices[prices > 0].min())
-    dearest = prices.max() + 1
-    return Symbol(rows, pivots, messages, np.where(entries, entries, dearest).min(axis=1) % dearest)
+    return Symbol(rows, pivots, messages, cheapest_nonzero(entries))
 
 
 @dataclass
@@ -144,6 +144,7 @@ def _set_on(span: PricedSpan, rows: Bytes, fresh: Integers) -> SymbolSet:
     order = np.concatenate([columns, linear.other_columns(rows.shape[1], columns)])
     basis = base_spans.canonical(base, rows[:, order])
     places = base_spans.leads(basis)[0]
+    # A row belongs to a symbol if its pivot is in an unused column, where no other row has an entry.
     is_own = (places < len(columns)) & (np.count_nonzero(basis[:, places], axis=0) == 1)
     back, pivots = np.argsort(order), order[places]
     remainder = base_spans.digit_rows(base, basis[~is_own])[:, back]
@@ -165,7 +166,8 @@ def disjoint_sets(span: PricedSpan, rows: Bytes) -> list[SymbolSet]:
             if not len(tries[-1].remainder) and len(tries[-1].inside) <= ideal:
                 break
         best = min(tries, key=lambda found: (len(found.remainder), len(found.inside)))
-        if sets and (not best.symbols or 4 * (len(best.remainder) - len(sets[0].remainder)) > 3 * digits):
+        lacks_pivots = len(best.remainder) - len(sets[0].remainder) if sets else 0
+        if sets and (not best.symbols or lacks_pivots > _MOST_LACKING * digits):
             break
         sets.append(best)
         fresh = np.setdiff1d(fresh, best.inside)

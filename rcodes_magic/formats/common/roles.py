@@ -25,6 +25,7 @@ _CHECK_MATRIX = re.compile(
 _STABILIZER = re.compile(
     r"""
       stabili[sz]er [-_ ]? (?: mat | gen | tableau | check )
+    | \]\] [ ] stabilizer [ ] code [ ] over                    # as our own exports begin
     | ^ \W* stabili[sz]ers? \W* $
     | symplectic [-_ ]? (?: mat | form | rep | gen )
     | [(\[] \s* (?-i: H?_?X \s* \| \s* H?_?Z ) \s* [)\]]      # (X | Z)
