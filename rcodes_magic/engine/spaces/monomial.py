@@ -32,6 +32,10 @@ class MonomialMap:
         image: Vector = entries.conjugate(self.twist)[list(self.permutation)] * self.scalars
         return image
 
+    def __repr__(self) -> str:
+        twist = f", twist={self.twist}" if self.twist else ""
+        return f"MonomialMap(permutation={self.permutation}, scalars={self.scalars!r}{twist})"
+
     @property
     def matrix(self) -> Matrix:
         """The matrix M with y = x·M; or, with a twist, y = σ(x)·M."""
