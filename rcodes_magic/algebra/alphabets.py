@@ -305,13 +305,13 @@ def partner_components(over: Alphabet, twist: int) -> list[int]:
 
 
 def moves_components(over: Alphabet, twist: int) -> bool:
-    return over.is_split and partner_components(over, twist) != list(range(over.component_count))
+    return twist != 0 and over.is_split and partner_components(over, twist) != list(range(over.component_count))
 
 
 def conjugates_values(over: Alphabet, twist: int) -> bool:
     """Whether σ must act on the values at the points, since it moves the relations of a split ring."""
     arithmetic = arithmetic_of(over)
-    return isinstance(arithmetic, SplitArithmetic) and arithmetic.conjugate_points(twist) is None
+    return twist > 0 and isinstance(arithmetic, SplitArithmetic) and arithmetic.conjugate_points(twist) is None
 
 
 def GF(q: int) -> Alphabet:

@@ -48,7 +48,7 @@ class SplitArithmetic(Arithmetic):
         return (twist and self.conjugate_points(twist)) or list(range(self.width))
 
     def conjugate(self, a: Bytes, twist: int) -> Bytes:
-        return self.base.conjugates(twist)[a[self.partners(twist)]]
+        return self.base.conjugates(twist)[a[self.partners(twist)]] if twist else a
 
     def is_unit(self, element: Bytes) -> bool:
         return bool(element.all())

@@ -43,7 +43,9 @@ def quantum_code(code: Module, twist: int, budget: Budget) -> QuantumCode:
     over, k, hull = code.over, code.log_size, code.hull_size(twist)
     q = over.characteristic**twist if 2 * twist == over.degree else over.q
     # Errors of the two kinds are tested on opposite sides of the product, which differ unless σ² = 1.
-    twists = dict.fromkeys((twist, -twist % over.degree))
-    shares = [budget.within(budget.remaining / 2)] * (len(twists) - 1) + [budget]
-    distances = [code.distance_outside_hull(own, share) for own, share in zip(twists, shares, strict=True)]
-    return QuantumCode(code.n, k - hull, least_of(list(filter(None, distances))), code.n - k - hull, q)
+    if (other := -twist % over.degree) == twist:
+        d = code.distance_outside_hull(twist, budget)
+    else:
+        first = code.distance_outside_hull(twist, budget.within(budget.remaining / 2))
+        d = least_of(list(filter(None, (first, code.distance_outside_hull(other, budget)))))
+    return QuantumCode(code.n, k - hull, d, code.n - k - hull, q)

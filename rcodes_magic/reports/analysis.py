@@ -84,10 +84,10 @@ def _find_distances(parts: list[tuple[str, AnyReport]], budget: Budget) -> None:
             part.d = measured(part.code).distance(share, f"distance of {name}")
 
 
-def _find_lee_distance(report: Report, budget: Budget) -> None:
-    if has_plain_lee_weight(report.code.over) and not report.code.over.is_field:
+def _find_lee_distance(report: Report, budget: Budget, share: float) -> None:
+    if not report.code.over.is_field and has_plain_lee_weight(report.code.over):
         with suppress(TooCostly):
-            report.lee = report.code.lee_distance(timeout=budget)
+            report.lee = report.code.lee_distance(timeout=budget.within(share * budget.remaining))
 
 
 def _count_words(report: Report, parts: list[tuple[str, AnyReport]], options: Options, budget: Budget) -> None:
@@ -181,7 +181,7 @@ def _work_on(report: Report, parts: list[tuple[str, AnyReport]], options: Option
     if options.checkpoint or options.scheduler is not None:
         keys = {"checkpoint": options.checkpoint, "scheduler": options.scheduler}
         code.minimum_distance(lee=report.gray is not None, timeout=budget.within(0.95 * budget.remaining), **keys)
-    _find_lee_distance(report, budget.within(budget.remaining / (len(parts) + 1)))
+    _find_lee_distance(report, budget, share=1 / (len(parts) + 1))
     _find_distances(parts, budget)
     with suppress(TooCostly):  # The linear algebra of these may be cut short.
         if isinstance(image, Report) and _gives_a_quantum_code(image):
@@ -189,7 +189,7 @@ def _work_on(report: Report, parts: list[tuple[str, AnyReport]], options: Option
             if isinstance(code, AdditiveCode):
                 stabilizer = stabilizer_of(code, report.form)
                 report.lightest_check = stabilizer.lightest_word(budget.within(budget.remaining / 2), "purity")
-    _find_lee_distance(report, budget.within(budget.remaining / 2))
+    _find_lee_distance(report, budget, share=1 / 2)
     _count_words(report, parts, options, budget)
     with suppress(TooCostly):
         _judge_self_duality(report, parts, budget)
