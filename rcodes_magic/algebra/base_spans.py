@@ -84,6 +84,11 @@ def intersection(base: Tables, first: Bytes, second: Bytes) -> Bytes:
     return where_zero(base, np.vstack([first, second]), np.vstack([first, np.zeros_like(second)]))
 
 
+def divisible_by(base: Tables, basis: Bytes, factor: int) -> Bytes:
+    """Over Z(p^s), the canonical basis of the words of a span whose entries are all multiples of this factor."""
+    return intersection(base, np.eye(basis.shape[1], dtype=np.uint8) * factor, basis)
+
+
 def inverse(base: Tables, matrix: Bytes) -> Bytes | None:
     size = len(matrix)
     both = canonical(base, np.hstack([matrix, np.eye(size, dtype=np.uint8)]))

@@ -150,6 +150,13 @@ class Reader:
             raise RcodeError(f"a list of entries is needed, not {quoted(entries)}.")
         return self.matrix([entries], lambda _: "the vector")[0]
 
+    def vector_of_length(self, entries: Any, length: int, name: str = "word") -> Vector:
+        """`name` says what the vector is, in the refusal of another length."""
+        vector = self.vector(entries, length)
+        if len(vector) != length:
+            raise RcodeError(f"the {name} must have {length} entries, not {len(vector)}.")
+        return vector
+
     def _as_rows(self, rows: Any) -> Sequence[Sequence[Any]]:
         if isinstance(rows, str):
             rows = [line for line in re.split(r"[;\n]", rows) if line.strip()]

@@ -80,9 +80,8 @@ class AdditiveCode(Code):
         >>> rc.AdditiveCode("1 1; w w^2", 4).encode("1 1")
         (w^2, w)
         """
-        rows, entries = values_of(self.generator)[0], Reader(self.scalars).vector(message, len(self.generator))
-        if len(entries) != len(rows):
-            raise RcodeError(f"the message must have {len(rows)} entries, not {len(entries)}.")
+        rows = values_of(self.generator)[0]
+        entries = Reader(self.scalars).vector_of_length(message, len(rows), "message")
         word = linear.product(self._coordinates.scalars, values_of(entries), self._coordinates.flattened(rows))
         return Vector(self.over, self._coordinates.unflattened(word))
 

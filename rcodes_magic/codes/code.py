@@ -217,9 +217,7 @@ class Code(Typeset):
         (1, 1, 2, 0)
         """
         ring, rows = self.over.ring, self.generator
-        entries = Reader(ring).vector(message, len(rows))
-        if len(entries) != len(rows):
-            raise RcodeError(f"the message must have {len(rows)} entries, not {len(entries)}.")
+        entries = Reader(ring).vector_of_length(message, len(rows), "message")
         word: Vector = lifted(entries @ lifted(rows, ring), self.over)
         return word
 
@@ -235,11 +233,7 @@ class Code(Typeset):
         return syndrome
 
     def _word(self, entries: Any) -> Vector:
-        length = self._rows.shape[1]
-        word = Reader(self.over).vector(entries, length)
-        if len(word) != length:
-            raise RcodeError(f"the word must have {length} entries, not {len(word)}.")
-        return word
+        return Reader(self.over).vector_of_length(entries, self._rows.shape[1])
 
     # Codes as sets
 
@@ -248,8 +242,13 @@ class Code(Typeset):
         vector = Reader(self.over).vector(word, length)
         return len(vector) == length and self._module.contains(values_of(vector)[:, None])
 
+    @property
+    def _most_listed(self) -> int:
+        """The most words that may be held in memory at once."""
+        return min(limits.LISTED_WORDS, 4 * limits.ENTRIES // (self.n * self._module.log_letters))
+
     def __iter__(self) -> Iterator[Vector]:
-        most = min(limits.LISTED_WORDS, 4 * limits.ENTRIES // (self.n * self._module.log_letters))
+        most = self._most_listed
         if self.size > most:
             raise TooCostly(
                 f"the code has {self.log_base}^{self.log_size} words, past the limit of {most:,} for listing."
@@ -612,7 +611,7 @@ class Code(Typeset):
         [2 2 0 0 0]
         """
         budget = Budget.of(timeout)
-        most = min(limits.LISTED_WORDS, 4 * limits.ENTRIES // (self.n * self._module.log_letters))
+        most = self._most_listed
         return Matrix(self.over, self._module.minimum_words(_exact_distance(self._module, budget), budget, most))
 
     # Equivalence

@@ -39,9 +39,7 @@ class AdditiveMap:
     def __call__(self, word: object) -> Vector:
         coordinates = self.coordinates
         length = len(self.permutation) * (2 if isinstance(coordinates, Pairs) else 1)
-        entries = Reader(coordinates.over).vector(word, length)
-        if len(entries) != length:
-            raise RcodeError(f"the word must have {length} entries, not {len(entries)}.")
+        entries = Reader(coordinates.over).vector_of_length(word, length)
         symbols = Symbols(coordinates.scalars, coordinates.width, None)
         image = self.relabelling.of_rows(symbols, coordinates.flattened(values_of(entries)))
         return Vector(coordinates.over, coordinates.unflattened(image))

@@ -9,7 +9,6 @@ from ...algebra.alphabets import Alphabet
 from ...algebra.arithmetic import values_of
 from ...algebra.arrays import Matrix, Vector
 from ...algebra.reading import Reader
-from ...runtime.errors import RcodeError
 from .scalings import scalars_onto
 from .subspace import Parts
 
@@ -26,9 +25,7 @@ class MonomialMap:
     twist: int = 0
 
     def __call__(self, word: object) -> Vector:
-        entries = Reader(self.scalars.over).vector(word, len(self.scalars))
-        if len(entries) != len(self.scalars):
-            raise RcodeError(f"the word must have {len(self.scalars)} entries, not {len(entries)}.")
+        entries = Reader(self.scalars.over).vector_of_length(word, len(self.scalars))
         image: Vector = entries.conjugate(self.twist)[list(self.permutation)] * self.scalars
         return image
 

@@ -131,8 +131,7 @@ class HomogeneousCode:
     @cached_property
     def _socle(self) -> Bytes:
         """Adding one of these words changes the last digits alone, so their images are a linear code."""
-        multiples = np.eye(self.basis.shape[1], dtype=np.uint8) * (self.base.q // self.base.prime)
-        return base_spans.intersection(self.base, multiples, self.basis)
+        return base_spans.divisible_by(self.base, self.basis, self.base.q // self.base.prime)
 
     def _sums_of_rows(self, most_terms: float, purpose: str, budget: Budget) -> Bytes:
         """All sums of at most so many rows of the basis, one from each coset of the socle."""

@@ -22,7 +22,7 @@ class TorsionCodes:
         base, labels = span.base, np.arange(span.base.q)
         self._base, self._codes, self._prices = base, [], []
         for power in (base.prime**exponent for exponent in range(base.depth)):
-            multiples = base_spans.intersection(base, np.eye(span.n, dtype=np.uint8) * power, span.basis)
+            multiples = base_spans.divisible_by(base, span.basis, power)
             self._codes.append(Subspace.span(tables_of(base.prime), (multiples // power % base.prime).astype(np.uint8)))
             self._prices.append(int(span.prices[:, np.gcd(labels, base.q) == power].min()))
 
